@@ -1,4 +1,4 @@
-"""Imports run one way: each folder uses only those before it, and there is no cycle."""
+"""The layout: each folder uses only those before it, there is no cycle, and the tests mirror it."""
 
 import ast
 from graphlib import TopologicalSorter
@@ -64,3 +64,9 @@ def test_the_model_knows_no_files_no_screen_and_no_optimizer(imports):
     model = (used for module, used in imports.items() if module.startswith("constraints"))
     packages = {name.partition(".")[0] for used in model for name in used}
     assert not packages & {"click", "os", "pathlib", "pandas", "pymoo", "sys"}
+
+
+def test_each_package_and_each_folder_of_synth_has_a_folder_of_tests():
+    folders = {path.parent.relative_to(ROOT) for path in FILES.values()}
+    wanted = [each for each in folders if each.parent in (Path(), Path("synth"))]
+    assert [each for each in wanted if not any((ROOT / "tests" / each).glob("test_*.py"))] == []

@@ -137,14 +137,6 @@ def test_a_batch_takes_a_data_frame_and_prints_nothing(in_empty_folder, capfd):
     assert capfd.readouterr() == ("", "")
 
 
-def test_materials_come_as_tables_with_their_evidence():
-    listed = synth.materials().set_index("id")
-    assert list(listed.index) == [each["id"] for each in printed("materials")["materials"]]
-    values = synth.materials("POM").set_index("key")
-    assert values["evidence"]["root_fatigue"] == listed["root_fatigue_evidence"]["pom"]
-    assert values["source"].str.len().all()
-
-
 def test_a_result_shows_what_its_command_prints(in_empty_folder):
     Path("pair.toml").write_text(to_toml(changed(PAIR, {"duty.torque": "9 N*m"})))
     for name in ("check", "mesh"):

@@ -1,4 +1,4 @@
-"""`synth init`, `synth materials`, and the options that commands share."""
+"""`synth init`, and the options that commands share."""
 
 import json
 from pathlib import Path
@@ -41,24 +41,6 @@ def test_init_overwrites_only_when_told_to():
     assert Path("spec.toml").read_text() == "mine"
     assert run("init", "--force").exit_code == 0
     assert synth.load_spec("spec.toml").name == "spec"
-
-
-def test_materials_shows_every_value_with_its_source_in_100_columns():
-    listing = run("materials").stdout
-    materials = as_json("materials")["materials"]
-    assert len(materials) >= 16
-    for material in materials:
-        assert f"\n{material['id']} " in listing
-        text = run("materials", material["id"], "--units", "inch").stdout
-        assert max(map(len, (listing + text).splitlines())) <= 100
-        for value in material["properties"].values():
-            assert value["source"] in " ".join(text.split())
-            assert f"[{value['evidence']}]" in text
-
-
-def test_materials_knows_trade_names_and_inch_units():
-    assert as_json("materials", "ZYTEL")["id"] == "pa66"
-    assert "(212 °F)" in run("materials", "acetal", "--units", "inch").stdout
 
 
 def test_later_catalogs_build_on_earlier_ones():

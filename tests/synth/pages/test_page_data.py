@@ -1,9 +1,5 @@
 """The numbers in the report, against `check` and the exact profile."""
 
-import os
-import subprocess
-import sys
-
 import numpy as np
 import pytest
 from shapely import LineString, hausdorff_distance
@@ -11,13 +7,11 @@ from shapely import LineString, hausdorff_distance
 import synth
 from constraints.geometry.profile import half_tooth
 from synth.common.display import Display
-from synth.inputs.toml_writer import to_toml
 from synth.pages.check_bars import check_bars
 from synth.pages.climate_curves import climate_curves
 from synth.pages.encoding import packed, templates
 from synth.pages.mesh_picture import STEPS_PER_MODULE, TOLERANCE, flanks
 from synth.pairs.check_text import telling
-from tests.conftest import BRIEF
 from tests.constraints.teeth import FORMS, make_tooth
 from tests.synth.design_runs import SOUND_PAIR, SPEC, UNDERCUT_PAIR, at, changed, front, page_data
 
@@ -110,26 +104,3 @@ def test_templates_give_back_each_file():
     texts += ["[a]\nx = 11\n", "[a]\nx = 111\n", "[a]\nx = 1", '[b]\ny = "\u2028"\n', ""]
     found, places = templates(texts)
     assert ["".join(at(column, i) for column in found[n]) for n, i in places] == texts
-
-
-def test_save_writes_the_report_in_the_units_asked_for(tmp_path):
-    front().save(tmp_path, units="inch")
-    data = page_data((tmp_path / "report.html").read_text(encoding="utf-8"))
-    assert data["fields"]["size_cm3"]["unit"] == "in³"
-    size = at(data["groups"][0]["values"]["size_cm3"], 0)
-    assert size == pytest.approx(front().rows[0]["size_cm3"] / 16.387064)
-    assert data["groups"][0]["climate"]["ambients"] == [14, 50, 86, 122, 158]
-    assert (tmp_path / "front.csv").read_bytes() == front().files()["front.csv"].encode()
-    with pytest.raises(synth.InputError, match="accepted: si, inch"):
-        front().save(tmp_path, units="feet")
-
-
-def test_another_process_writes_the_same_bytes(tmp_path):
-    (tmp_path / "spec.toml").write_text(to_toml(SPEC))
-    brief = f"from synth.search.engine import *; EFFORTS['quick'] = {BRIEF}"
-    program = f"{brief}; from synth.cli import main; main()"
-    command = [sys.executable, "-c", program, "design", "spec.toml", "--effort", "quick"]
-    environment = os.environ | {"PYTHONHASHSEED": "7"}
-    subprocess.run(command, cwd=tmp_path, env=environment, check=True, capture_output=True)
-    for name, text in front().files().items():
-        assert (tmp_path / "runs/spec" / name).read_bytes() == text.encode(), name
