@@ -1,5 +1,6 @@
 """`synth init`."""
 
+import re
 from pathlib import Path
 
 import click
@@ -43,7 +44,7 @@ def command(file: str, example: str | None, force: bool) -> None:
             copy.parent.mkdir(parents=True, exist_ok=True)
             copy.write_bytes(content)
     written = printable(" and ".join(map(str, copies)))
-    click.echo(f"Wrote {written}. Edit it, then run: {_next_command(source, *copies)}")
+    click.echo(f"Wrote {written}. Edit it, then run: {_next_command(text, *copies)}")
 
 
 def _example(name: str) -> Path:
@@ -55,12 +56,14 @@ def _example(name: str) -> Path:
     return _EXAMPLES[found[0]]
 
 
-def _next_command(source: Path, spec: Path, *tables: Path) -> str:
-    name = source.stem
-    if source.parent.name == "fit":
+def _next_command(text: str, spec: Path, *tables: Path) -> str:
+    """The first that the file's comments name, with the units that they name."""
+    named = re.search(r"`synth (\w+)", text)
+    name = named[1] if named else "design"
+    words: list[str | Path] = [spec]
+    if name == "fit":
         out = spec.with_name("house-acetal.toml")
-        return command_line("fit", tables[0], "--pair", spec, "--name", out.stem, "--out", out)
-    if "batch" in name:
-        return command_line("batch", tables[0], "--base", spec)
-    units = ("--units", "inch") if "inch" in name.split("-") else ()
-    return command_line("study" if "study" in name else "design", spec, *units)
+        words = [tables[0], "--pair", spec, "--name", out.stem, "--out", out]
+    elif name == "batch":
+        words = [tables[0], "--base", spec]
+    return command_line(name, *words, *["--units", "inch"] * ("--units inch" in text))

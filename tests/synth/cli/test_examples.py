@@ -1,4 +1,5 @@
 import shlex
+import shutil
 from pathlib import Path
 
 import pytest
@@ -39,3 +40,19 @@ def test_an_examples_table_does_not_overwrite_the_users(in_empty_folder):
     Path("batch-drives.csv").write_text("mine")
     assert "batch-drives.csv already exists" in run("init", "--example", "batch").stderr
     assert [path.read_text() for path in Path().iterdir()] == ["mine"]
+
+
+@pytest.mark.parametrize(
+    ("original", "name", "command"),
+    [
+        ("material-study", "kitchen", "synth study spec.toml"),
+        ("inch-fixed-centers", "retrofit", "synth design spec.toml --units inch"),
+        ("office-drive", "inch-batch-study", "synth design spec.toml"),
+    ],
+)
+def test_the_next_command_follows_from_the_content_and_not_the_name(
+    in_empty_folder, monkeypatch, original, name, command
+):
+    renamed = Path(shutil.copy(EXAMPLES / f"{original}.toml", f"{name}.toml"))
+    monkeypatch.setattr("synth.cli.init._EXAMPLES", {name: renamed})
+    assert run("init", "--example", name).stdout.endswith(f"then run: {command}\n")
