@@ -84,12 +84,14 @@ class Material:
 
     def under(self, estimates: Estimates) -> "Material":
         """With each of its own estimates at that end."""
+        if estimates == "cautious":
+            return self
         ends: dict[str, Any] = {
             key: replace(value, value=value.under(estimates))
             for key, value in vars(self).items()
             if isinstance(value, Sourced) and value.likely is not None
         }
-        return self if estimates == "cautious" else replace(self, **ends)
+        return replace(self, **ends)
 
     def root_curve(self, lubrication: Lubrication) -> FatigueCurve:
         curve = self.root_fatigue.value

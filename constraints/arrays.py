@@ -31,15 +31,10 @@ def highest(values: Floats) -> Floats:
     return found
 
 
-def positions(chosen: Bools) -> tuple[Ints, ...]:
-    """As `np.nonzero`, which takes several times as long over more than one axis."""
-    return np.unravel_index(np.flatnonzero(chosen), chosen.shape)
-
-
 def picked(chosen: Bools, *values: Real) -> list[Floats]:
     """The chosen entries, of each of the values. They broadcast to the shape of `chosen`."""
-    places = positions(chosen)
-    return [np.broadcast_to(each, chosen.shape)[places] for each in values]
+    places = np.flatnonzero(chosen)  # a mask over several axes takes several times as long
+    return [np.broadcast_to(each, chosen.shape).take(places) for each in values]
 
 
 def taken(value: T, which: Ints) -> T:

@@ -12,9 +12,9 @@ from constraints.checks import binding
 from constraints.checks.molding import least_land
 from constraints.equations import crowning
 from constraints.geometry.bodies import Body
-from constraints.geometry.corners import corner_meshes
+from constraints.geometry.corners import deepest_corners, thin_corners
 from constraints.geometry.involute import roll_length
-from constraints.geometry.mesh import Mesh, close_mesh_distance, close_mesh_thickness
+from constraints.geometry.mesh import close_mesh_distance, close_mesh_thickness
 from constraints.geometry.pairs import Gear, Pairs
 from constraints.geometry.states import Scales, State, pitch_mismatch
 from constraints.geometry.tolerances import STEPS_PER_MM, round_down, round_up, size_tolerances
@@ -248,6 +248,8 @@ class _Fitting:
         self.teeth_sum = pinion.teeth + gear.teeth
         self.spare = spare
         self.pinion_tooth, self.gear_tooth = pinion.largest(rack), gear.largest(rack)
+        self.thinnest = pinion.smallest(rack), gear.smallest(rack)
+        self.solved = solved_thicknesses(conditions, given)
         self.base_sum = self.pinion_tooth.base_radius + self.gear_tooth.base_radius
 
     def pairs(self, quality: Ints, bodies: tuple[GivenBody, GivenBody]) -> Pairs:
@@ -268,7 +270,7 @@ class _Fitting:
         scales = self.operation.scales(self.climates, rises)
         fixed = self.conditions.envelope.center_distance
         gears, teeth = [self.pinion, self.gear], [self.pinion_tooth, self.gear_tooth]
-        solved, spare = solved_thicknesses(self.conditions, self.given), self.spare
+        solved, spare = self.solved, self.spare
         if fixed is not None:
             distance = np.full_like(spare, fixed)
         elif not solved:
@@ -356,24 +358,21 @@ class _Fitting:
             self.conditions.limits.tip_clearance * self.rack.module - self.slack.clearances[index]
         )
         radius = tooth.tip_radius + ((tight.tip_clearance(index) - clearance) / scale).min(axis=0)
+        excess = np.minimum(tight.roll_margin(index) - _ROLL_RESERVE * self.rack.module, 0)
         # A tip may run on past the involute where an undercut leaves it room. Contact ends there
         # either way, so a trial for the heat need not ask.
-        margin = tight.roll_margin(index) - _ROLL_RESERVE * self.rack.module
-        blocked = (margin < 0) & (mate.form_roll >= 0)
-        if not trial:
-            blocked |= tight.fillet_margin(index) < 0
-        excess = np.where(blocked, margin, 0)
+        if (undercut := mate.form_roll < 0).any():
+            excess *= ~undercut if trial else ~undercut | (tight.fillet_margin(index) < 0)
         roll = tooth.tip_roll + ((excess + self.slack.rolls[index]) / scale).min(axis=0)
         radius = np.minimum(radius, np.sqrt(roll**2 + tooth.base_radius**2) + TINY)
         return replace(gear, tip_diameter=np.minimum(gear.tip_diameter, round_down(2 * radius)))
 
     def rises(self, assumed: tuple[Real, Real]) -> tuple[Floats, Floats]:
         pinion, gear, distance = self.fit(assumed, trial=True)
-        rack = self.operation.rack
-        widest = distance + self.conditions.envelope.center_tolerance
-        loss_factor = highest(corner_meshes(rack, pinion, gear, (distance, widest)).loss_factor)
-        box = Mesh(pinion.smallest(rack), gear.smallest(rack), distance)
-        rises = self.operation.rises(box, self.operation.losses(loss_factor))
+        gears, tolerance = (pinion, gear), self.conditions.envelope.center_tolerance
+        thinnest = [each.smallest(self.rack) for each in gears] if self.solved else self.thinnest
+        corners = deepest_corners(gears, thin_corners(gears, thinnest, distance, tolerance))
+        rises = self.operation.rises(corners, self.operation.losses(highest(corners.loss_factor)))
         return highest(rises[0]), highest(rises[1])
 
 

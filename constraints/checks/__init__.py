@@ -1,5 +1,6 @@
 """Every constraint, and the verdict that they give together."""
 
+from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
@@ -18,7 +19,7 @@ from constraints.checks import (
     stall,
     strength,
 )
-from constraints.checks.declaration import ROUNDOFF, Check, Reading
+from constraints.checks.declaration import ROUNDOFF, Check, Reading, settled
 from constraints.model.rating import Rating
 
 CHECKS: tuple[Check, ...] = (
@@ -51,14 +52,18 @@ class Verdict:
 
     @cached_property
     def margins(self) -> Floats:
-        """A row for each check; zero or more passes. A value that is not a number fails."""
+        """A row for each check; zero or more passes."""
         margins = np.empty((len(self.checks), len(self.rating.pairs)))
         for row, check, reading in zip(margins, self.checks, self.readings, strict=True):
             check.margin(reading, out=row)
-            row += ROUNDOFF
-        if np.isnan(margins.min()):
-            margins[np.isnan(margins)] = -1e6
-        return margins
+        return settled(margins)
+
+    def shortfalls(self) -> Iterator[tuple[Check, Floats]]:
+        """The negative part of `margins`, for the few checks that have one. It is quicker."""
+        for check, reading in zip(self.checks, self.readings, strict=True):
+            margin = check.margin(reading)
+            if not margin.min() + ROUNDOFF >= 0:
+                yield check, settled(margin).clip(-np.inf, 0)
 
     @cached_property
     def passes(self) -> Bools:

@@ -17,6 +17,14 @@ Family = Literal["strength", "binding", "contact", "molding", "fit", "practice"]
 ROUNDOFF = 1e-9
 
 
+def settled(margins: Floats) -> Floats:
+    """The same array, with that noise forgiven. A value that is not a number fails."""
+    margins += ROUNDOFF
+    if np.isnan(margins.min()):
+        margins[np.isnan(margins)] = -1e6
+    return margins
+
+
 class Reading(NamedTuple):
     value: Floats
     limit: Real

@@ -19,7 +19,8 @@ def flank_yield(rating: Rating, side: Side) -> Reading:
     elasticity = stresses.elasticity_factor(
         (mate, own) if side.index else (own, mate), running.poisson_ratios
     )
-    resistance = rating.model.dent_resistance.at(material, temperature)
+    coldest = rating.conditions.environment.temperature_min
+    resistance = rating.table.dent_resistance(coldest).at(material, temperature)
     strength = resistance * np.sqrt(own * rating.table.moist_stiffness[material])
     limit = stall.denting_stress(strength, rating.limits.peak_safety)
     return Reading(running.peak_flank_load * elasticity, limit, side.plastic)

@@ -11,7 +11,7 @@ import numpy as np
 
 from constraints.arrays import Bools, Floats, Ints, lowest
 from constraints.checks import Verdict
-from constraints.checks.declaration import ROUNDOFF, RULE_ONLY, Check, Failure, Family, Reading
+from constraints.checks.declaration import RULE_ONLY, Check, Failure, Family, Reading, settled
 from constraints.equations import beam
 from constraints.geometry.layout import SAME_PLACE, gap
 from constraints.model.conditions import Conditions
@@ -197,9 +197,8 @@ class TrainVerdict:
 
     @cached_property
     def margins(self) -> Floats:
-        """A row for each finding; zero or more passes. A value that is not a number fails."""
-        margins = np.array([check.margin(reading) for check, reading in self.findings]) + ROUNDOFF
-        return np.where(np.isnan(margins), -1e6, margins)
+        """A row for each finding; zero or more passes."""
+        return settled(np.array([check.margin(reading) for check, reading in self.findings]))
 
     @cached_property
     def passes(self) -> Bools:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from constraints.arrays import TINY, Floats, Real, positions
+from constraints.arrays import TINY, Floats, Real, picked
 
 # k in K (m/s)^0.75 mm^1.75 / W, for a plastic mate and for a metal one.
 ROOT_HEAT = (2100.0, 900.0)
@@ -24,15 +24,12 @@ def loss_factor(
     """
     first, second = addendum_ratios
     # With one or two pairs in contact, the two ends of the path add independently.
-    integral = 0.5 * (_sliding(first) + _sliding(1 - first)) + 0.5 * (
-        _sliding(second) + _sliding(1 - second)
-    )
+    integral = (_sliding(first) + _sliding(1 - first)) + (_sliding(second) + _sliding(1 - second))
     length = first + second
-    others = positions((length < 1) | (length > 2))
-    if len(others[0]):
-        start = -np.broadcast_to(second, length.shape)[others]
-        integral[others] = _shared_sliding(start, np.maximum(length[others], 0))
-    factor: Floats = integral * (np.pi * (1 / teeth[0] + 1 / teeth[1]) / cos_base_helix)
+    if (others := (length < 1) | (length > 2)).any():
+        approach, path = picked(others, second, length)
+        integral[others] = 2 * _shared_sliding(-approach, np.maximum(path, 0))
+    factor: Floats = integral * (np.pi / 2 * (1 / teeth[0] + 1 / teeth[1]) / cos_base_helix)
     return factor
 
 

@@ -36,11 +36,6 @@ class Gear:
         """The tooth at maximum material."""
         return Tooth(rack, self.teeth, self.thickness, self.tip_diameter)
 
-    def with_either_tip(self, rack: Rack) -> Tooth:
-        """The thinnest tooth, with the smallest and with the largest tip on a first axis."""
-        tips = np.stack([self.tip_diameter - self.tip_tolerance, self.tip_diameter])
-        return Tooth(rack, self.teeth, self.thickness - self.thickness_tolerance, tips)
-
     def smallest(self, rack: Rack) -> Tooth:
         """The tooth at minimum material."""
         thickness = self.thickness - self.thickness_tolerance
@@ -68,5 +63,17 @@ class Pairs:
         return np.minimum(self.pinion.face_width, self.gear.face_width)
 
     @cached_property
+    def largest(self) -> tuple[Tooth, Tooth]:
+        return self.pinion.largest(self.rack), self.gear.largest(self.rack)
+
+    @cached_property
+    def smallest(self) -> tuple[Tooth, Tooth]:
+        return self.pinion.smallest(self.rack), self.gear.smallest(self.rack)
+
+    @cached_property
     def blanks(self) -> tuple[Blank, Blank]:
-        return self.pinion.blank(self.rack), self.gear.blank(self.rack)
+        pinion, gear = (
+            Blank(each.body, each.face_width, self.largest[i], self.smallest[i])
+            for i, each in enumerate(self.gears)
+        )
+        return pinion, gear

@@ -55,7 +55,7 @@ def root_section(tooth: Tooth) -> RootSection:
     tan_tip = roll_length(tip_radius, base_radius) / base_radius
     involute_rack = rack.tan_pressure - rack.pressure_angle
     load_angle = tan_tip - tooth.thickness / (rack.module * teeth) - involute_rack
-    cos_load = np.abs(np.cos(load_angle))
+    cos_load = 1 / np.sqrt(1 + np.tan(load_angle) ** 2)  # NumPy's tangent is far quicker
     section_height = 0.5 * teeth * (0.5 * cosine + half_root_3 * sine) + 0.5 * lift
     bending_arm = np.maximum(base_radius / cos_load - section_height, 1e-3)
 

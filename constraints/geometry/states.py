@@ -114,8 +114,7 @@ class State:
     def roll_margin(self, index: int) -> Floats:
         """Roll length between this gear's tip contact and the start of its mate's involute."""
         own, own_scale, mate, mate_scale = self.own_and_mate(index)
-        start: Floats = np.maximum(mate.form_roll, mate.undercut_roll) * mate_scale
-        return self.line_of_action - own.tip_roll * own_scale - start
+        return self.line_of_action - own.tip_roll * own_scale - mate.start_roll * mate_scale
 
     def fillet_margin(self, index: int) -> Floats:
         """The roll margin; or, for a tip that runs on into an undercut, its clearance there."""

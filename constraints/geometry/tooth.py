@@ -9,10 +9,11 @@ from functools import cached_property
 
 import numpy as np
 
-from constraints.arrays import Bools, Floats, Real, picked, positions
+from constraints.arrays import Bools, Floats, Real, picked
 from constraints.geometry.involute import involute_of_tangent, roll_length
 
-_SECANT_STEPS = 6
+_SECANT_STEPS, _LAND_STEPS = 6, 4
+_BELOW_THE_TIP = ("shift", "reference_radius", "base_radius", "form_roll", "undercut_roll")
 
 
 @dataclass(frozen=True)
@@ -116,6 +117,12 @@ class Tooth:
     thickness: Floats
     tip_diameter: Floats
 
+    def with_tip(self, tip_diameter: Floats) -> "Tooth":
+        """The same flanks, up to another tip. What the two share is computed once."""
+        tooth = Tooth(self.rack, self.teeth, self.thickness, tip_diameter)
+        vars(tooth).update({name: getattr(self, name) for name in _BELOW_THE_TIP})
+        return tooth
+
     @cached_property
     def shift(self) -> Floats:
         return self.rack.shift(self.thickness)
@@ -186,6 +193,11 @@ class Tooth:
         roll[undercut] = roll_length(tooth.fillet_point(_crossing(tooth))[0], tooth.base_radius)
         return roll
 
+    @cached_property
+    def start_roll(self) -> Floats:
+        """Roll length at which the involute starts, with or without undercut."""
+        return np.maximum(self.form_roll, self.undercut_roll)
+
     def where(self, chosen: Bools) -> "Tooth":
         """The chosen entries, without their tips, which the fillet does not depend on."""
         of_rack = (getattr(self.rack, each.name) for each in fields(Rack))
@@ -207,7 +219,7 @@ class Tooth:
         half_angle = self.half_angle(roll_length(radius, self.base_radius))
         return 2 * radius * half_angle / np.sqrt(1 + tan_helix**2)
 
-    def radius_with_land(self, land: Real, steps: int = 4) -> Floats:
+    def radius_with_land(self, land: Real) -> Floats:
         """The largest radius, up to the tip, at which the tooth is at least `land` thick.
 
         Newton's method from the tip inward; thickness is concave in the radius, so it converges
@@ -217,13 +229,13 @@ class Tooth:
         tooth = np.broadcast_arrays(
             self.tip_radius, self.base_radius, self.base_half_angle, twist, land
         )
-        radius = np.array(_toward_land(tooth[0], *tooth))
+        radius = _toward_land(tooth[0], *tooth)
         # Most tips have their land, and the first step leaves them where they are.
-        moved = positions(np.atleast_1d(radius != tooth[0]))
-        shortened, *rest = (np.atleast_1d(each)[moved] for each in (radius, *tooth))
-        for _ in range(steps - 1):
+        moved = radius != tooth[0]
+        shortened, *rest = picked(moved, radius, *tooth)
+        for _ in range(_LAND_STEPS - 1):
             shortened = _toward_land(shortened, *rest)
-        np.atleast_1d(radius)[moved] = shortened
+        radius[moved] = shortened
         return radius
 
 

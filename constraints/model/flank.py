@@ -32,7 +32,10 @@ class FlankScan:
     @cached_property
     def stresses(self) -> Floats:
         """Before the teeth warm up and soften, so that friction earns no credit."""
-        return self._running.unwarmed_flank_stresses(self.ambients)
+        running, (pinion, gear) = self._running, self._running.materials
+        factors = running.table.elasticity_factors(tuple(self.ambients.flat))
+        pairing = pinion * len(running.table.materials) + gear
+        return running.flank_loads * factors.take(pairing, axis=-1)
 
     def within(self, safeties: Floats) -> Floats:
         """The outer steps move in to the ends of each case's range, and those beyond drop out."""

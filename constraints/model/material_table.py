@@ -1,6 +1,7 @@
 """Catalog data laid out as arrays, so that each candidate picks its material by index."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from catalogs.curves import FatigueCurve
 from constraints.arrays import Floats
 from constraints.equations.cost import HOT_MOLD_SERVICE_C
 from constraints.equations.creep import rupture_exponent
+from constraints.equations.stresses import elasticity_factor
 from constraints.model.conditions import Environment
 from constraints.model.lookup import GRID_C, FatigueTable, TemperatureTable
 
@@ -99,3 +101,22 @@ class MaterialTable:
         self.friction = matrix(lambda a, b: catalog.friction(a, b, lubrication).under(estimates))
         self.wear_coefficient = matrix(wear)
         self.pairable = matrix(lambda a, b: pairing_fault(a, b, environment) is None) > 0
+
+    @lru_cache(maxsize=8)  # noqa: B019  (it keeps so few tables alive)
+    def dent_resistance(self, coldest: float) -> TemperatureTable:
+        """σ_y / √E, at its least from the lowest ambient up to each temperature.
+
+        Heat can soften a plastic faster than it weakens it, and a gear may stall before it warms.
+        """
+        rows, temperatures = np.arange(len(self.materials))[:, None], np.maximum(GRID_C, coldest)
+        strength = self.yield_strength.at(rows, temperatures)
+        resistance = strength / np.sqrt(self.modulus.at(rows, temperatures))
+        return TemperatureTable(list(np.minimum.accumulate(resistance, axis=1)))
+
+    @lru_cache(maxsize=8)  # noqa: B019
+    def elasticity_factors(self, temperatures: tuple[float, ...]) -> Floats:
+        """Z_E as [temperature, 1, pairing], with the pair matrix flattened."""
+        own, mate = np.indices(self.pairable.shape).reshape(2, -1)
+        at = np.array(temperatures)[:, None, None]
+        moduli = self.modulus.at(own, at), self.modulus.at(mate, at)
+        return elasticity_factor(moduli, (self.poisson_ratio[own], self.poisson_ratio[mate]))

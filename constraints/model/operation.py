@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from constraints.arrays import TINY, Bools, Floats, Ints, Real, highest
+from constraints.arrays import TINY, Bools, Floats, Ints, Real, highest, lowest
 from constraints.equations import crowning, heat, stresses
 from constraints.geometry.mesh import Mesh
 from constraints.geometry.states import Scales
@@ -15,7 +15,7 @@ from constraints.geometry.tooth import Rack
 from constraints.model.climates import Climate, housing_growth
 from constraints.model.conditions import Conditions
 from constraints.model.load import Load
-from constraints.model.lookup import GRID_C, HOTTEST_C, TemperatureTable
+from constraints.model.lookup import HOTTEST_C
 from constraints.model.material_table import MaterialTable
 
 # A mesh this poor has all but locked; the floor keeps the torque that it calls for finite.
@@ -28,18 +28,6 @@ class Model:
 
     conditions: Conditions
     table: MaterialTable
-
-    @cached_property
-    def dent_resistance(self) -> TemperatureTable:
-        """σ_y / √E, at its least from the lowest ambient up to each temperature.
-
-        Heat can soften a plastic faster than it weakens it, and a gear may stall before it warms.
-        """
-        rows = np.arange(len(self.table.materials))[:, None]
-        temperatures = np.maximum(GRID_C, self.conditions.environment.temperature_min)
-        strength = self.table.yield_strength.at(rows, temperatures)
-        resistance = strength / np.sqrt(self.table.modulus.at(rows, temperatures))
-        return TemperatureTable(list(np.minimum.accumulate(resistance, axis=1)))
 
     def tolerances(
         self, rack: Rack, teeth: Floats, material: Ints, quality: Ints
@@ -165,18 +153,18 @@ class Operation:
         if conditions.environment.lubrication == "oil":
             return 0.0  # it carries the heat off
         on_plastic, on_metal = heat.FLANK_HEAT if flank else heat.ROOT_HEAT
-        return np.where(self.metal[0] | self.metal[1], on_metal, on_plastic)
+        return on_plastic + (on_metal - on_plastic) * (self.metal[0] | self.metal[1])
 
     def _housing_resistance(self, mesh: Mesh) -> Real:
-        """R/A in K/W. Unless the area is given, the housing is the box around the pair."""
+        """R/A in K/W. Unless the area is given, the housing is the least box around the pair."""
         conditions = self.model.conditions
         resistance = heat.HOUSING_RESISTANCE[conditions.environment.enclosure]
         if not resistance:
             return 0.0
         if conditions.assumptions.housing_area is not None:
             return resistance / conditions.assumptions.housing_area
-        length = mesh.center_distance + mesh.pinion.tip_radius + mesh.gear.tip_radius
-        height = np.maximum(mesh.pinion.tip_diameter, mesh.gear.tip_diameter)
+        length = lowest(mesh.center_distance + mesh.pinion.tip_radius + mesh.gear.tip_radius)
+        height = lowest(np.maximum(mesh.pinion.tip_diameter, mesh.gear.tip_diameter))
         return resistance / heat.box_area(length, height, self.face_width)
 
     def rises(self, mesh: Mesh, losses: Floats, *, flank: bool = False) -> tuple[Floats, Floats]:

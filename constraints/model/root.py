@@ -8,7 +8,6 @@ from constraints.arrays import Floats, Real, highest
 from constraints.equations import stresses
 from constraints.equations.body import rim_factor
 from constraints.equations.fatigue import reversed_bending_factor
-from constraints.geometry.mesh import Mesh
 from constraints.geometry.root_section import RootSection, root_section
 from constraints.model.damage import Damage, summed_damage
 from constraints.model.running import Running
@@ -40,14 +39,12 @@ class Root:
         A larger tip shares the load with more teeth, but bends the root on a longer arm.
         """
         running, index = self._running, self._index
-        own, mate = (
-            running.pairs.gears[index].with_either_tip(running.rack),
-            running.smallest[1 - index],
-        )
-        pinion, gear = (mate, own) if index else (own, mate)
-        meshes = Mesh(pinion, gear, running.corners.center_distance[:, None])
-        sharing = stresses.root_contact_ratio_factor(meshes.contact_ratio.min(axis=0))
-        both = root_section(own)
+        corners = running.thin_corners
+        own = (corners.pinion, corners.gear)[index]
+        # With the mate's smallest tip, at the worse center distance.
+        contact_ratio = corners.contact_ratio.take(0, axis=1 - index).min(axis=1)
+        sharing = stresses.root_contact_ratio_factor(contact_ratio)
+        both = root_section(own.with_tip(own.tip_diameter.reshape(2, -1)))
         smallest, largest = both.form_factor * both.notch_factor * both.notch_correction * sharing
         longer = largest > smallest
 

@@ -12,7 +12,7 @@ import numpy as np
 from constraints import loaded_mesh
 from constraints.arrays import TINY, Floats, Real, highest, lowest
 from constraints.equations import stresses
-from constraints.geometry.corners import corner_meshes
+from constraints.geometry.corners import deepest_corners, thin_corners
 from constraints.geometry.mesh import Mesh
 from constraints.geometry.pairs import Pairs
 from constraints.geometry.states import Scales
@@ -34,8 +34,7 @@ class Running:
         self.materials = pairs.pinion.material, pairs.gear.material
         teeth = pairs.pinion.teeth, pairs.gear.teeth
         self._face = FaceLoad(model, pairs)
-        self.largest = pairs.pinion.largest(rack), pairs.gear.largest(rack)
-        self.smallest = pairs.pinion.smallest(rack), pairs.gear.smallest(rack)
+        self.largest, self.smallest = pairs.largest, pairs.smallest
         self.operation = Operation(model, rack, teeth, self.materials, pairs.face_width, load)
         if load is None and model.conditions.duty.at_output:
             self.operation = replace(self.operation, loss_factor=self.loss_factor)
@@ -48,10 +47,14 @@ class Running:
         return Mesh(*self.smallest, distance)
 
     @cached_property
+    def thin_corners(self) -> Mesh:
+        pairs, tolerance = self.pairs, self.conditions.envelope.center_tolerance
+        return thin_corners(pairs.gears, self.smallest, pairs.center_distance, tolerance)
+
+    @cached_property
     def corners(self) -> Mesh:
         """The ends of the tolerances. Each quantity takes the corner that is worst for it."""
-        distances = self.pairs.center_distance, self.mesh.center_distance
-        return corner_meshes(self.rack, *self.pairs.gears, distances)
+        return deepest_corners(self.pairs.gears, self.thin_corners)
 
     @cached_property
     def overlap_ratio(self) -> Floats:
@@ -68,12 +71,8 @@ class Running:
         return self.operation.losses(self.loss_factor)
 
     @cached_property
-    def _smallest_box(self) -> Mesh:
-        return Mesh(*self.smallest, self.pairs.center_distance)
-
-    @cached_property
     def root_rises(self) -> tuple[Floats, Floats]:
-        return self.operation.rises(self._smallest_box, self.losses)
+        return self.operation.rises(self.corners, self.losses)
 
     @cached_property
     def least_root_rises(self) -> tuple[Floats, Floats]:
@@ -83,7 +82,7 @@ class Running:
 
     @cached_property
     def flank_rises(self) -> tuple[Floats, Floats]:
-        return self.operation.rises(self._smallest_box, self.losses, flank=True)
+        return self.operation.rises(self.corners, self.losses, flank=True)
 
     def wear_factor(self, index: int) -> Floats:
         """H_V / (z l) in 1/mm: the sliding that each length of this gear's flanks takes."""
@@ -153,17 +152,18 @@ class Running:
     @cached_property
     def _flank_load_per_newton(self) -> Floats:
         """σ_H over Z_E, under 1 N."""
-        rack, mesh = self.rack, self.mesh
+        rack, mesh = self.rack, self.thin_corners
         # The smallest tips are the worst at either distance; the least distance curves flanks most.
-        ends = Mesh(*self.smallest, self.corners.center_distance)
+        contact_ratio = mesh.contact_ratio[0, 0]
         diameters = 2 * mesh.pinion.reference_radius, 2 * mesh.gear.reference_radius
-        zone = stresses.zone_factor(rack.cos_base_helix, rack.cos_transverse, ends.tan_working)
-        sharing = stresses.flank_contact_ratio_factor(ends.contact_ratio, self.overlap_ratio)
+        zone = stresses.zone_factor(rack.cos_base_helix, rack.cos_transverse, mesh.tan_working)
+        sharing = stresses.flank_contact_ratio_factor(contact_ratio, self.overlap_ratio)
         factors = highest(zone * sharing) * stresses.flank_helix_factor(rack.cos_helix)
         return factors * stresses.flank_load(1.0, self.pairs.face_width, diameters)
 
     @cached_property
-    def _flank_loads(self) -> Floats:
+    def flank_loads(self) -> Floats:
+        """σ_H over Z_E."""
         return self._flank_load_per_newton * np.sqrt(self.design_forces)
 
     @cached_property
@@ -174,13 +174,7 @@ class Running:
     def flank_stresses_at(self, ambient: Real) -> Floats:
         """σ_H at this ambient, with each modulus at its running root temperature."""
         moduli = self.moduli_at(ambient, self.least_root_rises)
-        return self._flank_loads * stresses.elasticity_factor(moduli, self.poisson_ratios)
-
-    def unwarmed_flank_stresses(self, ambients: Floats) -> Floats:
-        """σ_H with each modulus at these ambients, which all candidates share."""
-        moduli = self.table.modulus.at(np.arange(len(self.table.materials)), ambients)
-        pinion, gear = (moduli.take(material, axis=-1) for material in self.materials)
-        return self._flank_loads * stresses.elasticity_factor((pinion, gear), self.poisson_ratios)
+        return self.flank_loads * stresses.elasticity_factor(moduli, self.poisson_ratios)
 
     @cached_property
     def deflection(self) -> Floats:

@@ -18,7 +18,13 @@ def nondominated(scores: Floats) -> Bools:
     """Rows are objectives to minimize. Of equal columns, the first stays."""
     if len(scores) == 1:
         return np.asarray(np.arange(scores.shape[1]) == scores[0].argmin())
-    return np.asarray(moocore.is_nondominated(np.ascontiguousarray(scores.T)))
+    order: Ints = np.arange(scores.shape[1])
+    if len(order) > 1000:  # moocore would spend half of its time on putting them in this order
+        order = ascending(scores[-2])
+        order = order.take(ascending(scores[-1].take(order)))
+    kept = np.empty(len(order), bool)
+    kept[order] = moocore.is_nondominated(scores.T.take(order, axis=0))
+    return kept
 
 
 class Archive:

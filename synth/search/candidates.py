@@ -97,9 +97,9 @@ class Rater:
     def _rate_block(self, genes: Genome) -> Candidates:
         verdict = self.verdict(genes)
         shortfalls = np.zeros((2, len(genes)))
-        for check, margin in zip(verdict.checks, verdict.margins, strict=True):
-            if margin.min() < 0 and not check.waived:
-                shortfalls[int(check.width_power > 0)] -= np.minimum(margin, 0)
+        for check, shortfall in verdict.shortfalls():
+            if not check.waived:
+                shortfalls[int(check.width_power > 0)] -= shortfall
         violation = shortfalls.sum(axis=0)
         scores = np.full((len(self.objectives), len(genes)), _UNRATED)
         for row, objective in zip(scores, self.objectives, strict=True):

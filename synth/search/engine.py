@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from math import ceil
 
 import numpy as np
 
@@ -159,12 +160,12 @@ class Search:
             self.population.draw(explorers, front_share)[self.rng.permutation(explorers)]
             for _ in range(2)
         )
-        crossing = np.arange(explorers) < 0.3 * explorers
+        crossed = ceil(0.3 * explorers)
         material_share = 0 if self.archive.goals else 0.35
         children = Genome.joined(
             [
-                variation.cross(parents[crossing], donors[crossing]),
-                variation.mutate_gear_set(parents[~crossing], donors[~crossing], material_share),
+                variation.cross(parents[:crossed], donors[:crossed]),
+                variation.mutate_gear_set(parents[crossed:], donors[crossed:], material_share),
                 variation.mutate_dimensions(self.population.draw(count - explorers, front_share)),
                 # Each call of the model has a fixed cost, so these have waited for this generation.
                 self._resized,
@@ -178,7 +179,7 @@ class Search:
         rated = self.rater.rate(children[new])
         parents = parents[new[:explorers]]
         self._resized = solve_widths(
-            self.space, rated[np.arange(len(parents))], variation.target_safety(parents)
+            self.space, rated[: len(parents)], variation.target_safety(parents)
         )
         return rated
 

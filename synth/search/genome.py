@@ -29,7 +29,9 @@ class Genome:
     def __len__(self) -> int:
         return len(self.module)
 
-    def __getitem__(self, which: Ints | Bools | list[int]) -> Self:
+    def __getitem__(self, which: Ints | Bools | list[int] | slice) -> Self:
+        if isinstance(which, slice):
+            return type(self)(*(values[..., which] for values in vars(self).values()))
         index = np.asarray(which)
         index = np.flatnonzero(index) if index.dtype == bool else index
         return type(self)(*(values.take(index, -1) for values in vars(self).values()))

@@ -19,10 +19,9 @@ def _stable_order(numbers: Ints) -> Ints:
 
 def leaders(order: Ints, keys: Ints) -> Ints:
     """The positions in `order` at which a key first appears. Keys are small whole numbers."""
-    ordered, places = keys.take(order), np.arange(len(order))
-    first = np.empty(keys.max() + 1, np.intp)
-    first[ordered[::-1]] = places[::-1]  # of repeated assignments, the last one stands
-    return order.compress(first.take(ordered) == places)
+    ordered, first = keys.take(order), np.empty(keys.max() + 1, np.intp)
+    first[ordered[::-1]] = order[::-1]  # of repeated assignments, the last one stands
+    return order.compress(first.take(ordered) == order)
 
 
 def rank_in_group(groups: Ints) -> Ints:

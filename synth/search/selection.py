@@ -103,7 +103,7 @@ def listed(front: Candidates, rater: Rater) -> Candidates:
         return front[np.lexsort(front.scores[::-1])[:1]]
     picks = front[spread(front, objectives, most, spare=most // 3 + 2)]
     kept = preferred(rater, picks, front, fineness, ALIKE_WITH_SAME_GEARS * fineness)
-    kept = kept[np.arange(min(most, len(kept)))]
+    kept = kept[:most]
     kept = kept[ranking(kept, objectives, choices.weights, demerits(rater.space, kept))]
     return kept[varied(_gear_sets(kept))]
 
