@@ -2,26 +2,28 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+Values: TypeAlias = NDArray[np.floating[Any]]
 
 # A curve that is continued past its hottest point stops at this share of its last value.
 FLOOR = 0.02
 
 
-def _along_temperature(
-    known: tuple[float, ...], values: ArrayLike, wanted: ArrayLike
-) -> NDArray[np.floating[Any]]:
-    """Linear between points, held below the first, and on the last slope above the last."""
-    values, wanted = np.asarray(values, float), np.asarray(wanted, float)
-    inside: NDArray[np.floating[Any]] = np.interp(wanted, known, values)
-    if len(known) < 2:
-        return inside
-    slope = (values[-1] - values[-2]) / (known[-1] - known[-2])
-    beyond = slope * np.maximum(wanted - known[-1], 0)
-    result: NDArray[np.floating[Any]] = np.maximum(inside + beyond, FLOOR * values[-1])
+def _along_temperature(known: tuple[float, ...], values: ArrayLike, wanted: ArrayLike) -> Values:
+    """Linear between points, held below the first, and on the last slope above the last.
+
+    `values` has the known temperatures on its last axis, and may hold several curves.
+    """
+    values, wanted = np.asarray(values, float), np.maximum(wanted, known[0])
+    below = np.searchsorted(known, wanted, side="right") - 1
+    slopes = np.diff(values) / np.diff(known) if len(known) > 1 else 0 * values
+    slope = slopes.take(below, axis=-1, mode="clip")
+    found = slope * (wanted - np.take(known, below)) + values.take(below, axis=-1)
+    result: Values = np.maximum(found.T, FLOOR * values[..., -1]).T
     return result
 
 
@@ -32,7 +34,7 @@ class TemperatureCurve:
     temperatures_c: tuple[float, ...]
     values_mpa: tuple[float, ...]
 
-    def at(self, temperature_c: ArrayLike) -> NDArray[np.floating[Any]]:
+    def at(self, temperature_c: ArrayLike) -> Values:
         return _along_temperature(self.temperatures_c, self.values_mpa, temperature_c)
 
 
@@ -44,17 +46,16 @@ class FatigueCurve:
     cycles: tuple[float, ...]
     stress_mpa: tuple[tuple[float, ...], ...]
 
-    def at(self, temperature_c: ArrayLike, cycles: float) -> NDArray[np.floating[Any]]:
+    def at(self, temperature_c: ArrayLike, cycles: float) -> Values:
         """Linear in temperature and log-log in cycles.
 
         Shorter lives hold the first column; longer ones continue the last decade's slope.
         """
-        return self.at_lives(temperature_c, [cycles])[0]
+        strength: Values = self.at_lives(temperature_c, [cycles])[0]
+        return strength
 
-    def at_lives(
-        self, temperature_c: ArrayLike, lives: Sequence[float]
-    ) -> list[NDArray[np.floating[Any]]]:
-        """As `at`, for each of several lives."""
+    def at_lives(self, temperature_c: ArrayLike, lives: Sequence[float]) -> Values:
+        """As `at`, with a row for each life."""
         known, wanted = np.log10(self.cycles), np.log10(lives)
         rows, span = np.log10(self.stress_mpa), min(1.0, known[-1] - known[0])
         found = np.array([np.interp(wanted, known, row) for row in rows])
@@ -63,7 +64,7 @@ class FatigueCurve:
             found += np.outer(slopes, np.maximum(wanted - known[-1], 0))
         # Continued rows can cross; a hotter gear must never rate higher.
         stresses = np.minimum.accumulate(10**found)
-        return [_along_temperature(self.temperatures_c, each, temperature_c) for each in stresses.T]
+        return _along_temperature(self.temperatures_c, stresses.T, temperature_c)
 
     def continued(self, strength: TemperatureCurve, hottest_c: float) -> "FatigueCurve":
         """With rows up to this temperature. They fall as a static strength does, or at the curve's

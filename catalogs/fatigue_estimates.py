@@ -7,17 +7,16 @@ and docs/validation.md the errors of predicting each published curve from the ot
 
 import math
 from functools import cache
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from catalogs.curve_entries import ROOM_TEMPERATURE_C
-from catalogs.curves import FatigueCurve, TemperatureCurve
+from catalogs.curves import FatigueCurve, TemperatureCurve, Values
 from catalogs.evidence import Sourced, derived, rounded
 from catalogs.material import AMORPHOUS_FAMILIES, Draft, Known
 
-Grid: TypeAlias = NDArray[np.floating[Any]]  # a row for each temperature, a column for each life
+Grid: TypeAlias = Values  # a row for each temperature, a column for each life
 
 TEMPERATURES_C = np.arange(20.0, 101, 10)
 CYCLES = (1e5, 3e5, 1e6, 3e6, 1e7, 3e7, 1e8)
@@ -66,9 +65,7 @@ def published_ratios(key: str, known: Known) -> list[Grid]:
 
 @cache
 def _ratios(curve: FatigueCurve, strength: TemperatureCurve) -> Grid:
-    stress = np.transpose([curve.at(TEMPERATURES_C, life) for life in CYCLES])
-    ratios: Grid = stress / strength.at(TEMPERATURES_C)[:, None]
-    return ratios
+    return (curve.at_lives(TEMPERATURES_C, CYCLES) / strength.at(TEMPERATURES_C)).T
 
 
 def _mean(grids: list[Grid]) -> Grid:

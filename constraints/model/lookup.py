@@ -21,8 +21,8 @@ _LIFE_STEP_K, _LIFE_ROWS = 2, 126  # from 0 °C
 class TemperatureTable:
     """Curves sampled at each whole degree, and interpolated linearly."""
 
-    def __init__(self, rows: Sequence[Floats]) -> None:
-        values = np.array(rows)
+    def __init__(self, rows: Sequence[Floats] | Floats) -> None:
+        values = np.asarray(rows)
         slopes = np.diff(values, append=0.0)
         self._slopes = slopes.ravel()
         self._intercepts = (values - slopes * np.arange(len(GRID_C))).ravel()
@@ -61,7 +61,7 @@ class FatigueTable:
         self._positions = np.arange(len(self._decades), dtype=float)
         lives = (10**self._decades).tolist()
         self._curves, self._lives = curves, tuple(lives)
-        self._logs = TemperatureTable([row for each in curves for row in _logs(each, self._lives)])
+        self._logs = TemperatureTable(np.concatenate([_logs(each, self._lives) for each in curves]))
 
     def at(self, material: Ints, temperature: Real, cycles: Floats) -> Floats:
         position = np.interp(np.log10(cycles), self._decades, self._positions)

@@ -111,7 +111,7 @@ class MaterialTable:
         rows, temperatures = np.arange(len(self.materials))[:, None], np.maximum(GRID_C, coldest)
         strength = self.yield_strength.at(rows, temperatures)
         resistance = strength / np.sqrt(self.modulus.at(rows, temperatures))
-        return TemperatureTable(list(np.minimum.accumulate(resistance, axis=1)))
+        return TemperatureTable(np.minimum.accumulate(resistance, axis=1))
 
     @lru_cache(maxsize=8)  # noqa: B019
     def elasticity_factors(self, temperatures: tuple[float, ...]) -> Floats:

@@ -14,6 +14,7 @@ from synth.search.candidates import Candidates, Rater
 from synth.search.genome import Genome
 from synth.search.goals import Goal
 from synth.search.population import Population
+from synth.search.pymoo_import import import_pymoo
 from synth.search.selection import searched_for, spread
 from synth.search.space import Space
 from synth.search.survey import survey
@@ -185,6 +186,7 @@ class Search:
 
     def finish(self, generations: int) -> None:
         if generations and len(self.front):
+            import_pymoo()
             from synth.search.nsga import POPULATION, finish
 
             self._progress("refine", 0.95, self)

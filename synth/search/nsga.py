@@ -14,7 +14,6 @@ from pymoo.core.repair import Repair
 from pymoo.operators.survival.rank_and_crowding import RankAndCrowding, metrics
 
 from constraints.arrays import Floats, Ints
-from synth.search import pymoo_problem  # noqa: F401  (it silences pymoo's notices)
 from synth.search.archive import Archive
 from synth.search.candidates import Candidates, Rater
 from synth.search.genome import GENES

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from pymoo.config import Config
 from pymoo.core.problem import Problem
 
 from constraints.arrays import Floats
@@ -14,11 +13,9 @@ from synth.inputs.spec import Spec, load_spec
 from synth.pairs.columns import COLUMNS, MERITS, rows
 from synth.search.candidates import Rater
 from synth.search.genome import GENES
+from synth.search.pymoo_import import import_pymoo
 from synth.search.space import Space
 from synth.search.unit_cube import from_unit
-
-# Its notice about compiled modules would land in the middle of our JSON.
-Config.warnings["not_compiled"] = False
 
 _WORST_MARGIN = 1e6
 
@@ -78,5 +75,6 @@ def problem(spec: Spec | Source) -> GearProblem:
     negated. `G` has a column for each of `constraint_names`. `designs(X)` decodes variables.
     `warnings` are those of the spec's values.
     """
+    import_pymoo()
     loaded = load_spec(spec).of_pairs("synth.problem")
     return GearProblem(Space(loaded), loaded.warnings)
