@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from constraints.arrays import TINY, Bools, Floats, Ints, Real, highest, lowest
-from constraints.checks import binding
+from constraints.checks import Verdict, binding
 from constraints.checks.molding import least_land
 from constraints.equations import crowning
 from constraints.geometry.bodies import Body
@@ -388,10 +388,7 @@ def least_center_distance(model: Model, pair: Pairs) -> float | None:
         steps = np.unique(np.linspace(low, high, 257).round())
         # Arrays of length one broadcast against the trial distances.
         trial = Rating(model, replace(pair, center_distance=steps / STEPS_PER_MM))
-        free = trial.mesh.contact_ratio > 0
-        for check in binding.CHECKS:
-            if (reading := check.read(trial)) is not None:
-                free &= check.margin(reading) >= 0
+        free = (trial.mesh.contact_ratio > 0) & Verdict(trial, binding.CHECKS).passes
         if not free.any():
             return None
         first = int(free.argmax())

@@ -1,6 +1,6 @@
 """Every constraint, and the verdict that they give together."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 import numpy as np
@@ -40,11 +40,11 @@ CHECKS: tuple[Check, ...] = (
 class Verdict:
     """The checks that the conditions call for, read on a rating."""
 
-    def __init__(self, rating: Rating) -> None:
+    def __init__(self, rating: Rating, checks: Iterable[Check] = CHECKS) -> None:
         self.rating = rating
         self.checks: list[Check] = []
         self.readings: list[Reading] = []
-        for check in CHECKS:
+        for check in checks:
             reading = check.read(rating)
             if reading is not None:
                 self.checks.append(check.among(rating.conditions.conventions.existing))

@@ -6,9 +6,8 @@ from statistics import NormalDist
 
 import numpy as np
 
-from constraints.arrays import Bools, Floats
-from constraints.checks import binding, contact
-from constraints.checks.declaration import ROUNDOFF
+from constraints.arrays import Floats
+from constraints.checks import Verdict, binding, contact
 from constraints.model.exact_parts import TOLERANCES, exact_parts
 from constraints.model.rating import Rating
 
@@ -25,25 +24,17 @@ def assembly_yield(rating: Rating) -> Floats:
     """
     conditions = rating.conditions
     worst = replace(conditions, limits=replace(conditions.limits, tolerance_stack="worst"))
-    safe = _work(
-        Rating(replace(rating.model, conditions=worst), rating.pairs, rating.operation.load)
-    )
+    stacked = Rating(replace(rating.model, conditions=worst), rating.pairs, rating.operation.load)
+    safe = Verdict(stacked, _CHECKS).passes
     places = _places()
     # Where the worst case works, only parts outside their drawings can fail.
     doubtful = ~safe[:, None] | (np.abs(places) > 1).any(axis=0)
     failed = np.zeros(len(safe))
     for block in np.array_split(np.argwhere(doubtful), doubtful.sum() // _BLOCK + 1):
         which, sample = block.T
-        np.add.at(failed, which, ~_work(exact_parts(rating, which, places[:, sample])))
+        parts = exact_parts(rating, which, places[:, sample])
+        np.add.at(failed, which, ~Verdict(parts, _CHECKS).passes)
     return 1 - failed / SAMPLES
-
-
-def _work(rating: Rating) -> Bools:
-    works = np.ones(len(rating.pairs), bool)
-    for check in _CHECKS:
-        if (reading := check.read(rating)) is not None:
-            works &= check.margin(reading) + ROUNDOFF >= 0
-    return works
 
 
 @cache

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import partial
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -12,6 +12,9 @@ from constraints.geometry.pairs import ROLES
 from constraints.model.rating import Rating, Side
 
 Family = Literal["strength", "binding", "contact", "molding", "fit", "practice"]
+Sense = Literal[">=", "<="]
+# What a summary always speaks of, by the tightest check on it. A pairing's value is a yes or a no.
+Topic = Literal["backlash", "contact ratio", "root", "heat", "hub", "pairing"]
 
 # Floating-point noise, as a margin: a value drawn exactly at its limit passes.
 ROUNDOFF = 1e-9
@@ -50,24 +53,33 @@ class Failure(NamedTuple):
 # The `failure` of a check that can be missed by any amount without stopping the gears.
 RULE_ONLY = None
 
+# They give None if the conditions do not call for the check.
+ReadPair = Callable[[Rating], Reading | None]
+ReadGear = Callable[[Rating, Side], Reading | None]
+
 
 @dataclass(frozen=True)
 class Check:
     name: str
     family: Family
-    sense: Literal[">=", "<="]
+    sense: Sense
     unit: str
     basis: str
-    read: Callable[[Rating], Reading | None]  # None if the conditions do not call for it
+    read: ReadPair
     _: KW_ONLY
     title: str  # in a gear engineer's words; every screen, report and warning uses it
     failure: Failure | None
+    kind: str = ""  # the same for the pinion's check and the gear's
+    topic: Topic | None = None
     in_safety: bool = False
     # The material properties that it rests on, and whose: one gear's, or (None) both.
     uses: tuple[str, ...] = ()
     side: int | None = None
     # Its capacity ratio grows about as the face width to this power; 0 if widening is no cure.
     width_power: float = 0.0
+    compares_gears: bool = False  # with each other, and so says nothing of what they can carry
+    load_may_mend: bool = False  # no other check passes under more load or life than it fails at
+    set_by_either_gear: bool = False  # of the pair, but one gear that exists can decide it
     waived: bool = False  # a rule for drawing a part that exists already; the search ignores it
 
     @property
@@ -76,8 +88,8 @@ class Check:
         return self.waived or self.family == "practice"
 
     def among(self, existing: tuple[bool, ...]) -> "Check":
-        """As it holds when these gears exist. A face that they limit is theirs too."""
-        own = self.name == "face_width_min" if self.side is None else existing[self.side]
+        """As it holds when these gears exist."""
+        own = self.set_by_either_gear if self.side is None else existing[self.side]
         waived = own and any(existing) and self.family in ("molding", "practice")
         return replace(self, waived=True) if waived else self
 
@@ -101,44 +113,57 @@ class Check:
         return ratio if applies is None or applies.all() else np.where(applies, ratio, np.inf)
 
 
-def _read_side(
-    read: Callable[[Rating, Side], Reading | None], index: int, rating: Rating
-) -> Reading | None:
+def _read_side(read: ReadGear, index: int, rating: Rating) -> Reading | None:
     return read(rating, rating.sides[index])
 
 
-def for_each_gear(
-    name: str,
-    family: Family,
-    sense: Literal[">=", "<="],
-    unit: str,
-    basis: str,
-    read: Callable[[Rating, Side], Reading | None],
-    *,
-    title: str,
-    failure: Failure | Callable[[int], Failure] | None,
-    in_safety: bool = False,
-    uses: tuple[str, ...] = (),
-    width_power: float = 0.0,
-) -> list[Check]:
-    """One check, as `pinion_<name>` and `gear_<name>`; "Pinion " or "Gear " starts the title.
+class Checks(list[Check]):
+    """The checks of one module, in the order in which it declares them.
 
-    A `failure` that differs between the two is a function of the gear's index.
+    Each is a decorated function that reads it. The function's name is the check's identifier, and
+    its docstring is the basis that users read. `traits` are further fields of `Check`.
     """
-    return [
-        Check(
-            f"{role}_{name}",
-            family,
-            sense,
-            unit,
-            basis,
-            partial(_read_side, read, index),
-            title=f"{role.capitalize()} {title}",
-            failure=failure(index) if callable(failure) else failure,
-            in_safety=in_safety,
-            uses=uses,
-            side=index,
-            width_power=width_power,
-        )
-        for index, role in enumerate(ROLES)
-    ]
+
+    def __init__(self, family: Family) -> None:
+        self._family = family
+
+    def of_pair(
+        self, title: str, sense: Sense, unit: str, failure: Failure | None, **traits: Any
+    ) -> Callable[[ReadPair], ReadPair]:
+        def declare(read: ReadPair) -> ReadPair:
+            self._add(read, read, title=title, sense=sense, unit=unit, failure=failure, **traits)
+            return read
+
+        return declare
+
+    def of_each_gear(
+        self,
+        title: str,
+        sense: Sense,
+        unit: str,
+        failure: Failure | Callable[[int], Failure] | None,
+        **traits: Any,
+    ) -> Callable[[ReadGear], ReadGear]:
+        """As `pinion_<name>` and `gear_<name>`; "Pinion " or "Gear " starts the title.
+
+        A `failure` that differs between the two is a function of the gear's index.
+        """
+
+        def declare(read: ReadGear) -> ReadGear:
+            for index, role in enumerate(ROLES):
+                own = {
+                    "name": f"{role}_{read.__name__}",
+                    "title": f"{role.capitalize()} {title}",
+                    "failure": failure(index) if callable(failure) else failure,
+                    "side": index,
+                }
+                of_side = partial(_read_side, read, index)
+                self._add(read, of_side, sense=sense, unit=unit, **own, **traits)
+            return read
+
+        return declare
+
+    def _add(self, declared: ReadPair | ReadGear, read: ReadPair, **fields: Any) -> None:
+        kind, basis = declared.__name__, " ".join((declared.__doc__ or "").split())
+        fields = {"name": kind, "family": self._family} | fields
+        self.append(Check(kind=kind, basis=basis.removesuffix("."), read=read, **fields))

@@ -3,10 +3,12 @@
 import numpy as np
 
 from constraints.arrays import Bools, Floats
-from constraints.checks.declaration import RULE_ONLY, Reading, for_each_gear
+from constraints.checks.declaration import RULE_ONLY, Checks, Reading
 from constraints.handbook import hertz, lewis, paquet
 from constraints.handbook.factors import Allowable, Service
 from constraints.model.rating import Rating, Side
+
+CHECKS = Checks("strength")
 
 
 def _is_grade(rating: Rating, side: Side, grade: str) -> Bools:
@@ -76,7 +78,10 @@ def hertz_rating(rating: Rating) -> Allowable:
     )
 
 
+@CHECKS.of_each_gear("handbook rating", ">=", "", RULE_ONLY, uses=("handbook",))
 def handbook(rating: Rating, side: Side) -> Reading | None:
+    """Load that the rating in limits.handbook allows, over the load; 0 where that method does not
+    cover the material, the tooth or the service."""
     method = rating.limits.handbook
     if method == "none":
         return None
@@ -93,17 +98,3 @@ def handbook(rating: Rating, side: Side) -> Reading | None:
         force = np.where(of_material & allowable.covered, allowable.force, force)
     ratio = force / rating.operation.force
     return Reading(ratio, 1.0, side.plastic)
-
-
-CHECKS = for_each_gear(
-    "handbook",
-    "strength",
-    ">=",
-    "",
-    "Load that the rating in limits.handbook allows, over the load; 0 where that method does not "
-    "cover the material, the tooth or the service",
-    handbook,
-    title="handbook rating",
-    failure=RULE_ONLY,
-    uses=("handbook",),
-)

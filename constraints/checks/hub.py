@@ -3,16 +3,10 @@
 import numpy as np
 
 from constraints.arrays import Real
-from constraints.checks.declaration import RULE_ONLY, Failure, Reading, for_each_gear
+from constraints.checks.declaration import RULE_ONLY, Checks, Failure, Reading
 from constraints.model.rating import Rating, Side
 
-
-def hub(rating: Rating, side: Side) -> Reading:
-    applies = np.isfinite(side.hub.modulus)
-    torque, limit = side.hub.torques
-    limit = np.where(applies, limit, torque)
-    # Over the larger of the two, so that a hopeless hub does not drown every other margin.
-    return Reading(torque, limit, applies, np.maximum(torque, limit))
+CHECKS = Checks("strength")
 
 
 def _stripping(rating: Rating, reading: Reading) -> Real:
@@ -20,35 +14,35 @@ def _stripping(rating: Rating, reading: Reading) -> Real:
     return reading.limit * max(min(rating.limits.hub_safety, rating.limits.peak_safety), 1)
 
 
+@CHECKS.of_each_gear(
+    "hub torque",
+    "<=",
+    "N·m",
+    Failure("strip its hub", _stripping),
+    uses=("yield_strength", "saturated_stiffness"),
+    topic="hub",
+)
+def hub(rating: Rating, side: Side) -> Reading:
+    """Running or stall torque, against what the attachment, hub wall and web pass when hot (keyway:
+    SDP/SI 18.4.5; the rest ours)."""
+    applies = np.isfinite(side.hub.modulus)
+    torque, limit = side.hub.torques
+    limit = np.where(applies, limit, torque)
+    # Over the larger of the two, so that a hopeless hub does not drown every other margin.
+    return Reading(torque, limit, applies, np.maximum(torque, limit))
+
+
+@CHECKS.of_each_gear(
+    "room for a shaft",
+    ">=",
+    "mm",
+    RULE_ONLY,
+    uses=("yield_strength", "saturated_stiffness"),
+    family="practice",
+)
 def shaft(rating: Rating, side: Side) -> Reading | None:
+    """With no bore given: the largest bore that the gear can take, against the least splined steel
+    shaft that carries its torque (ours)."""
     if side.drawn.bore.all():
         return None
     return Reading(side.blank.largest_bore, side.hub.least_bore, side.blank.needs_bore)
-
-
-CHECKS = [
-    *for_each_gear(
-        "hub",
-        "strength",
-        "<=",
-        "N·m",
-        "Running or stall torque, against what the attachment, hub wall and web pass when hot "
-        "(keyway: SDP/SI 18.4.5; the rest ours)",
-        hub,
-        title="hub torque",
-        failure=Failure("strip its hub", _stripping),
-        uses=("yield_strength", "saturated_stiffness"),
-    ),
-    *for_each_gear(
-        "shaft",
-        "practice",
-        ">=",
-        "mm",
-        "With no bore given: the largest bore that the gear can take, against the least splined "
-        "steel shaft that carries its torque (ours)",
-        shaft,
-        title="room for a shaft",
-        failure=RULE_ONLY,
-        uses=("yield_strength", "saturated_stiffness"),
-    ),
-]

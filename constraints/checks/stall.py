@@ -3,16 +3,34 @@
 import numpy as np
 
 from constraints.arrays import TINY, Real
-from constraints.checks.declaration import Check, Failure, Reading, for_each_gear
+from constraints.checks.declaration import Checks, Failure, Reading
 from constraints.checks.strength import without_stall_safety
 from constraints.equations import stall, stresses
 from constraints.geometry.mesh import Mesh
 from constraints.geometry.tip_paths import jump_lag
 from constraints.model.rating import Rating, Side
 
+CHECKS = Checks("strength")
 
+
+def _dents(rating: Rating, reading: Reading) -> Real:
+    level: Real = reading.limit * rating.limits.peak_safety**0.5
+    return level
+
+
+@CHECKS.of_each_gear(
+    "flanks at stall",
+    "<=",
+    "MPa",
+    Failure("dent at stall", _dents),
+    in_safety=True,
+    width_power=0.5,
+    uses=("yield_strength", "modulus", "saturated_stiffness"),
+)
 def flank_yield(rating: Rating, side: Side) -> Reading:
-    """The gear is at its hottest, and its mate at its coldest and stiffest."""
+    """Contact stress at the peak torque, against the shakedown limit of a line contact (Johnson,
+    recalled)."""
+    # The gear is at its hottest, and its mate at its coldest and stiffest.
     running, material, temperature = rating.running, side.material, side.root.greatest_temperature
     own = running.softest_moduli[side.index]
     mate = running.coldest_moduli[1 - side.index]
@@ -26,7 +44,18 @@ def flank_yield(rating: Rating, side: Side) -> Reading:
     return Reading(running.peak_flank_load * elasticity, limit, side.plastic)
 
 
+@CHECKS.of_pair(
+    "Tooth bending at stall, against jumping",
+    "<=",
+    "mm",
+    Failure("jump teeth at stall", without_stall_safety),
+    in_safety=True,
+    width_power=1,
+    uses=("modulus", "saturated_stiffness"),
+)
 def tooth_jump(rating: Rating) -> Reading:
+    """Lag of the bent teeth at the peak torque, against that at which two tips meet, on rigid
+    shafts (ours)."""
     running, rack, mesh = rating.running, rating.rack, rating.mesh
     deflection = stresses.tip_deflection(
         running.peak_force, running.softest_moduli, rating.pairs.face_width, rack.cos_helix
@@ -35,40 +64,3 @@ def tooth_jump(rating: Rating) -> Reading:
     room = np.maximum(jump_lag(opened), TINY)
     lag = stall.stall_lag(deflection, rack.cos_transverse)
     return Reading(lag, room / rating.limits.peak_safety, scale=np.maximum(room, lag))
-
-
-def _dents(rating: Rating, reading: Reading) -> Real:
-    level: Real = reading.limit * rating.limits.peak_safety**0.5
-    return level
-
-
-CHECKS = [
-    *for_each_gear(
-        "flank_yield",
-        "strength",
-        "<=",
-        "MPa",
-        "Contact stress at the peak torque, against the shakedown limit of a line contact "
-        "(Johnson, recalled)",
-        flank_yield,
-        title="flanks at stall",
-        failure=Failure("dent at stall", _dents),
-        in_safety=True,
-        width_power=0.5,
-        uses=("yield_strength", "modulus", "saturated_stiffness"),
-    ),
-    Check(
-        "tooth_jump",
-        "strength",
-        "<=",
-        "mm",
-        "Lag of the bent teeth at the peak torque, against that at which two tips meet, on rigid "
-        "shafts (ours)",
-        tooth_jump,
-        title="Tooth bending at stall, against jumping",
-        failure=Failure("jump teeth at stall", without_stall_safety),
-        in_safety=True,
-        width_power=1,
-        uses=("modulus", "saturated_stiffness"),
-    ),
-]

@@ -49,7 +49,7 @@ def bars_of(
         share = margin
         if check.in_safety:
             share = 1 - 1 / np.fmax(check.capacity_ratio(reading), 0.5)
-        elif check.name == "pairing":
+        elif check.topic == "pairing":
             share = np.where(fails, -1.0, 1.0)
         bar = np.clip(100 * share, np.where(fails, -100, 0), np.where(fails, -1, 100))
         form = f".{length_decimals(display)}f" if check.unit == "mm" else ".4g"

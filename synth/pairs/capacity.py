@@ -22,7 +22,7 @@ from synth.inputs.pair_file import PairFile
 from synth.pairs import columns
 
 RESOLUTION = 2e-4  # a limit is found to this share, on the side that passes
-BALANCE_TRIALS = 48
+MENDING_TRIALS = 48
 MOST_TORQUE = 1e5  # N·m; this and the next two are the most that a file accepts
 MOST_CYCLES = 1e12
 MOST_HOLDING_HOURS = 1e6
@@ -64,18 +64,17 @@ class _Axis:
         return tuple(sorted(failed, key=margins.__getitem__))
 
     def largest(self, checks: Sequence[Check]) -> Limit:
-        # More load or life can mend the balance of two root safeties, and no other check.
-        balance = [check for check in checks if check.name == "balance"]
-        limit = self._first_failure([check for check in checks if check not in balance])
-        if limit.value is None or not self.failing(limit.value, balance):
+        mendable = [check for check in checks if check.load_may_mend]
+        limit = self._first_failure([check for check in checks if not check.load_may_mend])
+        if limit.value is None or not self.failing(limit.value, mendable):
             return limit
-        trials = {*np.geomspace(self.least, limit.value, BALANCE_TRIALS).tolist(), self.given}
+        trials = {*np.geomspace(self.least, limit.value, MENDING_TRIALS).tolist(), self.given}
         above = limit.value
         for value in sorted((each for each in trials if each < limit.value), reverse=True):
-            if not self.failing(value, balance) and not self.failing(value, checks):
+            if not self.failing(value, mendable) and not self.failing(value, checks):
                 return self._between(value, above, checks)
             above = value
-        return Limit(None, tuple(balance), self.rating_at(self.least))
+        return Limit(None, tuple(mendable), self.rating_at(self.least))
 
     def _first_failure(self, checks: Sequence[Check]) -> Limit:
         low = high = self.given
@@ -208,11 +207,7 @@ class Capacity:
     @cached_property
     def strength(self) -> Ceilings:
         """As if the pair were redrawn so that it neither binds nor breaks any other rule."""
-        checks = [
-            check
-            for check in self._checks
-            if check.family == "strength" and check.name not in ("pairing", "balance")
-        ]
+        checks = [c for c in self._checks if c.family == "strength" and not c.compares_gears]
 
         def limit(axis: _Axis, overall: Limit) -> Limit:
             same = overall.value is not None and all(each in checks for each in overall.checks)

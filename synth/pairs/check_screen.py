@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from constraints import sizing
+from constraints.checks.declaration import Topic
 from synth.common.display import Display, paragraphs, wrapped
 from synth.pairs.body_text import shaft_sentences
 from synth.pairs.capacity_text import capacity_text
@@ -14,7 +15,6 @@ from synth.pairs.duty_text import duty_text
 from synth.pairs.handbook_text import pair_handbook_text
 
 MOST_ROWS = 9
-_ALWAYS_SHOWN = ("backlash", "contact_ratio")
 _STRENGTH_ROWS = 3
 
 
@@ -99,16 +99,17 @@ def _that_matter(result: CheckResult) -> list[CheckOutcome]:
     weakest: dict[str, CheckOutcome] = {}
     for _, check in sorted(ratios, key=lambda entry: entry[0]):
         if check.name in by_name:
-            kind = check.name if check.side is None else check.name.split("_", 1)[1]
-            weakest.setdefault(kind, by_name[check.name])
-    heat = [each for each in result.checks if each.unit == "°C"]
-    hubs = [each for each in result.checks if each.name.endswith("_hub")]
+            weakest.setdefault(check.kind, by_name[check.name])
+
+    def tightest(*topics: Topic) -> Iterator[CheckOutcome]:
+        for topic in topics:
+            on_topic = (each for each in result.checks if each.topic == topic)
+            yield from sorted(on_topic, key=lambda each: each.margin)[:1]
+
     others = [
-        *(by_name[name] for name in _ALWAYS_SHOWN),
+        *tightest("backlash", "contact ratio"),
         *list(weakest.values())[:_STRENGTH_ROWS],
-        *([weakest["root"]] if "root" in weakest else []),
-        *sorted(heat, key=lambda each: each.margin)[:1],
-        *sorted(hubs, key=lambda each: each.margin)[:1],
+        *tightest("root", "heat", "hub"),
     ]
     return list(dict.fromkeys([*result.misses, *others]))[:MOST_ROWS]
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from constraints.arrays import Floats, Real
 from constraints.checks import Verdict
-from constraints.checks.declaration import ROUNDOFF, Check, Reading
+from constraints.checks.declaration import ROUNDOFF, Check, Reading, Topic
 from constraints.model import exact_parts
 from constraints.model.rating import Rating
 from synth.common.shown import Frame, data_frame
@@ -47,11 +47,15 @@ class CheckOutcome:
     title: str = ""
     fails_at: float | None = None  # where the gears really fail; None if it is only a rule
     failure: str | None = None  # what they then do, as in "bind", if the value is past that
+    topic: Topic | None = field(default=None, repr=False)
 
     @property
     def about_pairing(self) -> bool:
         """Of a pair or of a stage. Its value is a yes or a no."""
-        return self.name.endswith("pairing")
+        return self.topic == "pairing"
+
+    def to_dict(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key != "topic"}
 
 
 def _entry(values: Real, index: int) -> float:
@@ -90,6 +94,7 @@ def outcome_of(
         title=check.title,
         fails_at=fails_at,
         failure=failure,
+        topic=check.topic,
     )
 
 
@@ -168,7 +173,7 @@ class Judged:
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `synth check --json` prints."""
-        checks = [asdict(outcome) for outcome in self.checks]
+        checks = [outcome.to_dict() for outcome in self.checks]
         return {**self.values, "passes": self.passes, "verdict": self.kind, "checks": checks}
 
 
@@ -219,7 +224,7 @@ class CheckResult(Judged):
                 continue
             if miss < ROUNDING.get(o.unit, 0):
                 found[o.name] = f"{o.title} misses its limit only by rounding: {miss:.2g}{unit}."
-            elif o.name == "contact_ratio":
+            elif o.topic == "contact ratio":
                 drawn = self.values["contact_ratio_drawing"]
                 if 0 < o.limit - drawn < ROUNDING[""]:
                     found[o.name] = (

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -88,7 +88,7 @@ class Diagnosis:
         return {
             "message": self.summary(),
             "proven": self.proof is not None,
-            "blocking": [asdict(outcome) for outcome in self.blocking],
+            "blocking": [outcome.to_dict() for outcome in self.blocking],
             "nearest_miss": self.nearest_miss.record(),
             "relaxations": [each.to_dict() for each in (self.in_stages, *self.relaxations) if each],
         }

@@ -1,7 +1,7 @@
 """Why no train was found, and the single changes that give one, each confirmed by a train."""
 
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -46,7 +46,7 @@ class TrainDiagnosis:
         return {
             "message": self.summary(),
             "proven": False,
-            "blocking": [asdict(outcome) for outcome in self.blocking],
+            "blocking": [outcome.to_dict() for outcome in self.blocking],
             "nearest_miss": self.nearest_miss.record(),
             "relaxations": [relaxation.to_dict() for relaxation in self.relaxations],
         }
