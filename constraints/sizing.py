@@ -23,9 +23,9 @@ from constraints.model.clearances import Clearances, mesh_errors, mesh_tilt
 from constraints.model.climates import worst_climates
 from constraints.model.conditions import Conditions
 from constraints.model.operation import Model, Operation
-from constraints.model.proportions import BY_RULE, GivenBody, with_body
 from constraints.model.rating import Rating
 from constraints.model.running import Running
+from constraints.proportions import BY_RULE, GivenBody, with_body
 
 # What a spec fixes of one gear: `profile_shift`, and the lengths of `Gear` by their names.
 Given = Mapping[str, float]

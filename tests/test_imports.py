@@ -10,7 +10,8 @@ ROOT = Path(__file__).parents[1]
 LAYERS = """
     catalogs
     constraints.arrays constraints.equations constraints.geometry constraints.loaded_mesh
-    constraints.model constraints.handbook constraints.checks constraints.sizing
+    constraints.model constraints.handbook constraints.checks constraints.proportions
+    constraints.sizing
     synth.common synth.tables synth.inputs synth.datasheets synth.handbook synth.pairs
     synth.search synth.pages synth.parts synth.trains synth.designs synth.studies synth.batches
     synth.fits synth.cli synth.__main__

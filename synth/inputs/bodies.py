@@ -4,8 +4,8 @@ from dataclasses import fields
 from typing import Any
 
 from constraints.geometry.bodies import Attachment, Blank
-from constraints.model.proportions import GivenBody
 from constraints.model.rating import Rating, Side
+from constraints.proportions import GivenBody
 from synth.inputs.document import Document
 
 _ATTACHMENTS = {each.word: each for each in Attachment}

@@ -9,7 +9,7 @@ from constraints.geometry.racks import make_rack
 from constraints.model.conditions import Conditions
 from constraints.model.material_table import MaterialTable
 from constraints.model.operation import Model, Operation
-from constraints.model.proportions import GivenBody
+from constraints.proportions import GivenBody
 from constraints.sizing import Given
 from synth.inputs.bodies import given_body
 from synth.inputs.choices import Choices

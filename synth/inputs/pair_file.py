@@ -16,8 +16,8 @@ from constraints.geometry.tolerances import round_down, round_up
 from constraints.geometry.tooth import Rack
 from constraints.model.material_table import MaterialTable
 from constraints.model.operation import Model, Operation
-from constraints.model.proportions import with_body
 from constraints.model.rating import Rating
+from constraints.proportions import with_body
 from synth.common.errors import InputError
 from synth.common.units import INCH_MM
 from synth.inputs.bodies import given_body, require_body

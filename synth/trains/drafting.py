@@ -17,14 +17,14 @@ from constraints.model.climates import hot_climate
 from constraints.model.hub import HubLoad
 from constraints.model.operation import Model, Operation
 from constraints.model.pins import Pins, next_size
-from constraints.model.proportions import (
+from constraints.model.running import Running
+from constraints.model.train import Trains, housing_areas, stage_loads, stage_model
+from constraints.proportions import (
     LEAST_PINION_EXTRA,
     LEAST_RECESS,
     GivenBody,
     with_body,
 )
-from constraints.model.running import Running
-from constraints.model.train import Trains, housing_areas, stage_loads, stage_model
 from constraints.sizing import size_pairs
 from synth.trains.genes import Chain
 from synth.trains.placing import Plan, place

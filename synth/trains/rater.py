@@ -12,9 +12,9 @@ from constraints.geometry.bodies import Attachment
 from constraints.geometry.layout import Wheels
 from constraints.geometry.tolerances import FACE_STEPS_PER_MM
 from constraints.model.pins import next_size
-from constraints.model.proportions import GivenBody
 from constraints.model.rating import Rating
 from constraints.model.train import PIN_COST, TrainRating
+from constraints.proportions import GivenBody
 from synth.inputs.objectives import SAFETY_CAP
 from synth.search.candidates import width_factors, width_for
 from synth.search.ordering import ascending

@@ -14,8 +14,8 @@ from constraints.geometry.tolerances import FACE_STEPS_PER_MM
 from constraints.model.conditions import Duty
 from constraints.model.material_table import MaterialTable
 from constraints.model.operation import Model
-from constraints.model.proportions import BY_RULE
 from constraints.model.train import least_housing_scale, stage_conditions
+from constraints.proportions import BY_RULE
 from synth.inputs.choices import Choices
 from synth.inputs.fixed_parts import Parts
 from synth.inputs.keys import MOST_STAGES
