@@ -15,7 +15,7 @@ from constraints.geometry.bodies import Attachment, Body, keyway
 from constraints.geometry.pairs import Gear
 from constraints.geometry.tolerances import FACE_STEPS_PER_MM, round_down, round_up
 from constraints.model.climates import hot_climate
-from constraints.model.hub import HubLoad, bearing_per_length, longest_useful_hub
+from constraints.model.hub import HubLoad, bearing_per_length
 from constraints.model.operation import Operation
 
 LEAST_WALL = 0.8  # that fills
@@ -88,7 +88,7 @@ def with_body(
     if (inserted := attachment == Attachment.INSERT).any():
         by_rule = bore + 2 * np.maximum(0.25 * bore, 1)
         if not given.finished:
-            needed = np.sqrt(RESERVE * load.modulus / hub.spline_bearing(1.0, length))
+            needed = hub.least_spline(RESERVE * load.modulus, length)
             by_rule = np.maximum(by_rule, needed)
         insert = inserted * _either(given.insert_diameter, _up(by_rule))
     hole = np.maximum(bore, insert)
@@ -96,7 +96,7 @@ def with_body(
         # The envelope bounds the faces. A hub passes it only if the torque needs that.
         base_radius = 0.5 * gear.teeth * rack.transverse_module * rack.cos_transverse
         bearing = np.maximum(bearing_per_length(attachment, hole, base_radius), 1e-9)
-        needed = np.minimum(RESERVE * load.modulus / bearing, longest_useful_hub(face, hole))
+        needed = np.minimum(RESERVE * load.modulus / bearing, hub.useful_length(face, hole))
         length = np.maximum(length, _up(needed) * (attachment != Attachment.INTEGRAL))
 
     seat = hole + 2 * keyway(bore, attachment)[1]

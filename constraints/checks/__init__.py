@@ -69,8 +69,7 @@ class Verdict:
     def passes(self) -> Bools:
         """True where every check passes, leaving the advisory ones aside."""
         binding_rows = [not check.advisory for check in self.checks]
-        passes: Bools = np.asarray((self.margins[binding_rows] >= 0).all(axis=0))
-        return passes
+        return np.asarray((self.margins[binding_rows] >= 0).all(axis=0))
 
     @cached_property
     def safety_checks(self) -> list[Check]:

@@ -4,6 +4,7 @@ import numpy as np
 
 from constraints.arrays import Floats, highest
 from constraints.equations import stresses
+from constraints.equations.fatigue import root_strength
 from constraints.model.operation import Operation
 
 # Y_Fa Y_Sa Y_ε Y_β is above this for every tooth that the search allows.
@@ -19,6 +20,6 @@ def least_overload(operation: Operation) -> Floats:
     overload = deflection / (limits.deflection * rack.module)
     stress = stresses.root_stress(operation.forces, width, rack.module, LEAST_STRESS_FACTOR)
     for index, material in enumerate(operation.materials):
-        strength = 2 * table.root_fatigue.at(material, ambient, operation.cycles(index))
+        strength = root_strength(table.root_fatigue.at(material, ambient, operation.cycles(index)))
         overload = np.maximum(overload, limits.root_safety * stress / strength)
     return highest(overload)

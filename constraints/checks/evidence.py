@@ -6,9 +6,9 @@ from typing import Any
 from catalogs import Catalog, Estimates, FatigueCurve, Material, Sourced
 from catalogs.material import DRY_LIVES
 from constraints.checks.declaration import Check
+from constraints.equations.fatigue import SOFTENED
 from constraints.handbook.lewis import is_grade
 from constraints.model.conditions import Conditions
-from constraints.model.material_table import SOFTENED
 
 _ASSUMED = Sourced(0.0, "given under [assumptions]", "user")
 _ENDS: tuple[Estimates, ...] = ("cautious", "likely")

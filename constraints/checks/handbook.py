@@ -14,8 +14,7 @@ CHECKS = Checks("strength")
 def _is_grade(rating: Rating, side: Side, grade: str) -> Bools:
     """Where this gear is of the handbook's "mc901" or "duracon"."""
     of_grade = np.array([lewis.is_grade(each, grade) for each in rating.table.materials])
-    found: Bools = of_grade[side.material]
-    return found
+    return of_grade[side.material]
 
 
 def _service(rating: Rating, side: Side, temperature: Floats) -> Service:

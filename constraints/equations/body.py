@@ -21,8 +21,18 @@ def rim_factor(rim: Real, depth: Real) -> Floats:
 
 def ring_volume(outside: Real, inside: Real, length: Real) -> Floats:
     """π (D² − d²) l / 4, in mm³; zero if the hole takes all of it."""
-    volume: Floats = 0.25 * np.pi * np.maximum(outside**2 - inside**2, 0) * length
-    return volume
+    return 0.25 * np.pi * np.maximum(outside**2 - inside**2, 0) * length
+
+
+def mass(volume: Floats, density: Real) -> Floats:
+    """In g, from mm³ and g/cm³."""
+    return volume * (1e-3 * density)
+
+
+def package(length: Floats, height: Floats, width: Floats, clearance: float = 0.0) -> Floats:
+    """In cm³: a box with this clearance on every side."""
+    around = 2 * clearance
+    return 1e-3 * ((length + around) * (height + around)) * (width + around)
 
 
 def bar_section(wall: Real, length: Real) -> Floats:

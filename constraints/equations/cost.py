@@ -13,6 +13,7 @@ STOCK_SHARE = 0.30  # bar that is turned away
 BRASS_DENSITY, BRASS_PRICE = 8.47, 8.0  # of an insert
 # A resin that serves this hot needs an oil-heated mold, a hotter barrel and a slower cycle.
 HOT_MOLD_SERVICE_C = 150.0
+SECOND_CAVITY = 0.4  # of a mold of its own, what a pinion's teeth add to its gear's mold
 FINE_MODULE = 25.4 / 32  # finer teeth are harder to fill and to gauge
 
 
@@ -40,9 +41,9 @@ def pressing_cost(seconds: Real, per_hour: float, cavities: int) -> Floats:
     return np.asarray(seconds * (per_hour / (3600 * cavities)))
 
 
-def machining_cost(teeth: Real, face_width: Real, per_part: float, per_meter: float) -> Floats:
-    """A fixed part, and a rate for each meter of tooth space cut."""
-    return np.asarray(per_part + 1e-3 * per_meter * teeth * face_width)
+def machining_cost(spaces: Real, per_part: float, per_meter: float) -> Floats:
+    """A fixed part, and a rate for each meter of tooth space cut; `spaces` is z b in mm."""
+    return np.asarray(per_part + 1e-3 * per_meter * spaces)
 
 
 def sintered_cost(mass: Real, price: Real, per_part: Real) -> Floats:
@@ -73,3 +74,8 @@ def mold_cost(one_cavity: float, cavities: Real | Ints, diameter: Real) -> Float
     6000.0
     """
     return np.asarray(one_cavity * cavities**0.7 * (1 + diameter / 100))
+
+
+def compound_mold_cost(first: Floats, second: Floats) -> Floats:
+    """Of one mold for two gears in one piece, from the costs of their own molds."""
+    return np.maximum(first, second) + SECOND_CAVITY * np.minimum(first, second)

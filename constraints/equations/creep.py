@@ -42,6 +42,25 @@ def growth(hours: Real, exponent: Real) -> Floats:
     return np.asarray(np.maximum(hours / TEST_HOURS, 1) ** exponent)
 
 
+def dwell_hours(hours: Floats, meshings: Floats) -> Floats:
+    """A tooth carries the load while the mesh advances by one pitch, or until the life ends."""
+    return hours / np.maximum(meshings, 1)
+
+
+def loaded_hours(hours: Floats, teeth: Floats, dwells: Floats) -> Floats:
+    """One tooth's share of the running time, and one dwell at least. Rows are load cases.
+
+    However brief the loads, a tooth is no stronger than in the short-term test.
+    """
+    loaded = np.maximum(hours / teeth, dwells)
+    return np.asarray(loaded * np.maximum(TEST_HOURS / (loaded.sum(axis=0) + TINY), 1))
+
+
+def set_modulus(modulus: Floats, hours: Real, exponent: Real) -> Floats:
+    """The modulus that would give the creep alone as an elastic deflection."""
+    return modulus / (growth(hours, exponent) - 1 + TINY)
+
+
 def bending_reserve(short_term: Real, dwell: Real, exponent: Real) -> Floats:
     """Root stress at fracture over the material's strength.
 

@@ -1,4 +1,4 @@
-"""Fatigue under loads that reverse, and under several loads in turn."""
+"""Fatigue when wet, under loads that reverse, and under several loads in turn."""
 
 from collections.abc import Callable
 
@@ -7,7 +7,24 @@ import numpy as np
 from constraints.arrays import Bools, Floats, Ints, Real
 
 FULLY_REVERSED = 0.667
+# Below this share of its stiffness, a wet material no longer matches its fatigue curves.
+SOFTENED = 0.95
 _NO_DAMAGE = 1e-30
+
+
+def root_strength(limit: Floats) -> Floats:
+    """σ_FG = Y_St σ_FlimN, with Y_St = 2 (VDI 2736-2, second-hand)."""
+    return 2 * limit
+
+
+def soaked_strength(moist_stiffness: Floats) -> Floats:
+    """No curve is for a soaked gear, so fatigue strength falls with the yield strength (ours)."""
+    return np.asarray(np.minimum(moist_stiffness / SOFTENED, 1))
+
+
+def soaked_flank_safety(soaked_strength: Floats) -> Floats:
+    """Soaking lowers the strength in proportion, and the Hertz stress with its root (ours)."""
+    return np.sqrt(soaked_strength)
 
 
 def reversed_bending_factor(reversal: Real) -> Real:
@@ -40,3 +57,8 @@ def damage_shares(
     damage += weakest * np.maximum(1 - damage.sum(axis=0), 0) + _NO_DAMAGE
     shares: Floats = damage / damage.sum(axis=0)
     return shares
+
+
+def mean_safety(safeties: Floats, shares: Floats) -> Floats:
+    """The geometric mean over the rows of cases, weighted by their shares of the damage (ours)."""
+    return np.asarray(np.exp((shares * np.log(safeties)).sum(axis=0)))

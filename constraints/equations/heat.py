@@ -29,8 +29,7 @@ def loss_factor(
     if (others := (length < 1) | (length > 2)).any():
         approach, path = picked(others, second, length)
         integral[others] = 2 * _shared_sliding(-approach, np.maximum(path, 0))
-    factor: Floats = integral * (np.pi / 2 * (1 / teeth[0] + 1 / teeth[1]) / cos_base_helix)
-    return factor
+    return integral * (np.pi / 2 * (1 / teeth[0] + 1 / teeth[1]) / cos_base_helix)
 
 
 def _sliding(position: Floats) -> Floats:
@@ -50,6 +49,11 @@ def _shared_sliding(start: Floats, length: Floats) -> Floats:
     return integral
 
 
+def friction_loss(power: Floats, friction: Real, loss_factor: Real) -> Floats:
+    """P μ H_V, in the unit of the power."""
+    return power * friction * loss_factor
+
+
 def box_area(length: Floats, height: Floats, width: Floats) -> Floats:
     """The surface of a box, in m², from its sides in mm."""
     return 2e-6 * (length * height + (length + height) * width)
@@ -65,8 +69,7 @@ def tooth_cooling(face_width: Real, speed: Real, module: Real) -> Floats:
     [80.0, 10.0, 10.0]
     """
     root = np.sqrt(np.maximum(speed, STILL_AIR) * module)
-    cooling: Floats = face_width * root * np.sqrt(root)
-    return cooling
+    return face_width * root * np.sqrt(root)
 
 
 def temperature_rise(
@@ -97,3 +100,16 @@ def burst_share(duration: Real, time_share: Real, time_constant: Real) -> Floats
     """
     length = duration / (time_constant + TINY)
     return np.asarray(np.expm1(-length) / np.expm1(-length / time_share))
+
+
+def rise_in_bursts(start: Floats, nonstop: Floats, shares: Floats) -> Floats:
+    """In K, if brief loads come back to back on a gear that is `start` warm already (ours).
+
+    Rows are loads: the steady rise of each if it never stopped, and its `burst_share`.
+    """
+    return np.asarray(start + (np.maximum(nonstop - start, 0) * shares).sum(axis=0))
+
+
+def growth(expansion: Real, warming: Real, swelling: Real) -> Real:
+    """α ΔT + s: the strain from heat and from moisture, which add as in Paquet's Δc."""
+    return expansion * warming + swelling

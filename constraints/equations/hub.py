@@ -10,6 +10,11 @@ from constraints.arrays import TINY, Floats, Real
 
 FLAT_DEPTH = 0.1  # of the bore, as on a 5 mm motor shaft that is 4.5 mm over its flat
 SPLINE = 0.3  # three quarters of the teeth bear, at 0.9 of the major diameter: ¾ × 0.9² / 2
+# How hard the shaft pries the hub apart, over 2 T / d: the flat's force at a quarter of its width,
+# the key's force on one wall, and tan α / π for teeth of 30° and for a knurl of 45°.
+FLAT_SPREADING, KEY_SPREADING, SPLINE_SPREADING, KNURL_SPREADING = 10 / 3, 2.0, 0.184, 0.318
+# A plastic that is confined in a hub yields at about this multiple of its tensile yield (ours).
+BEARING_OVER_YIELD = 1.5
 
 # Shear stress in a steel shaft, in MPa (ours). The first two leave room for bending in unhardened
 # steel, and the last twists off a hardened one.
@@ -63,6 +68,16 @@ def spline_bearing(diameter: Real, length: Real) -> Floats:
     return np.asarray(SPLINE * diameter**2 * length)
 
 
+def least_spline(modulus: Floats, length: Real) -> Floats:
+    """The diameter at which `spline_bearing` is this many mm³."""
+    return np.sqrt(modulus / spline_bearing(1.0, length))
+
+
+def useful_length(face_width: Floats, hole: Floats) -> Floats:
+    """A hub twists, so only one diameter of it on each side of the face bears."""
+    return face_width + 2 * hole
+
+
 def pin_bearing(bore: Real, length: Real, base_radius: Real) -> Floats:
     """d l r_b: the tooth force presses on the pin's projected area."""
     return np.asarray(bore * length * base_radius)
@@ -85,8 +100,12 @@ def torsion(outside: Real, inside: Real = 0.0) -> Floats:
     return modulus
 
 
+def neck_torsion(outside: Real, inside: Real) -> Floats:
+    """`torsion` over √3: for each MPa of tensile strength, by von Mises."""
+    return torsion(outside, inside) / 3**0.5
+
+
 def least_steel_shaft(running: Real, stalled: Real) -> Floats:
     """∛(16 T / (π τ)), with the torques in N·mm."""
     needed = np.maximum(running / SHAFT_RUNNING, stalled / SHAFT_STALLED)
-    diameter: Floats = np.cbrt(16 / np.pi * needed)
-    return diameter
+    return np.cbrt(16 / np.pi * needed)

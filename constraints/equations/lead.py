@@ -17,8 +17,7 @@ LEAD_SHARE = 1 / 6
 
 def widening(face_width: Real, module: Real) -> Floats:
     """The face over an ordinary one, and 1 at least."""
-    times: Floats = np.maximum(face_width / (ORDINARY_FACE_MODULES * module), 1)
-    return times
+    return np.maximum(face_width / (ORDINARY_FACE_MODULES * module), 1)
 
 
 def lead_gap(composite: Real, face_width: Real, module: Real, diameter: Real) -> Floats:
@@ -30,8 +29,7 @@ def lead_gap(composite: Real, face_width: Real, module: Real, diameter: Real) ->
     (0.25, 0.375)
     """
     warp = np.maximum(diameter / (ORDINARY_SLENDERNESS * face_width), 1)
-    gap: Floats = LEAD_SHARE * composite * widening(face_width, module) * warp
-    return gap
+    return LEAD_SHARE * composite * widening(face_width, module) * warp
 
 
 def straight_concentration(slope: Floats) -> Floats:

@@ -31,5 +31,4 @@ def notch_correction(
         + PER_SLENDERNESS * np.minimum(slenderness, GREATEST_SLENDERNESS)
         + PER_RADIAN * pressure_angle
     )
-    correction: Floats = np.maximum(fit, 1.0)
-    return correction
+    return np.maximum(fit, 1.0)

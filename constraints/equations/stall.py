@@ -1,8 +1,8 @@
-"""What one overload does to the flanks and to the mesh. Lengths in mm, stresses in MPa."""
+"""What one overload does to the roots, the flanks and the mesh. Lengths in mm, stresses in MPa."""
 
 import numpy as np
 
-from constraints.arrays import Floats, Real
+from constraints.arrays import Bools, Floats, Real
 
 # A line contact first yields at about 1.8 times the yield strength, below the surface. It leaves a
 # dent that grows only above the shakedown limit, 4 k = 4 σ_y / √3 (Johnson, Contact Mechanics,
@@ -10,6 +10,20 @@ from constraints.arrays import Floats, Real
 SHAKEDOWN = 4 / np.sqrt(3)
 # Steel on PBT deflected about this many times as far as the VDI formula gives (second-hand).
 MEASURED_DEFLECTION = 1.5
+
+
+def bending_reserve(fibers: Bools) -> Floats:
+    """Root stress at fracture over the yield strength, under one overload.
+
+    A ductile tooth yields through before it fails, at twice the stress of first yield. One with
+    fibers snaps at its flexural strength, about 1.4 times the tensile.
+    """
+    return np.where(fibers, 1.4, 2.0)
+
+
+def dent_resistance(yield_strength: Floats, modulus: Floats) -> Floats:
+    """σ_y / √E, in √MPa: the contact stress goes with the root of the modulus (Hertz)."""
+    return yield_strength / np.sqrt(modulus)
 
 
 def denting_stress(yield_strength: Real, load_safety: float) -> Floats:

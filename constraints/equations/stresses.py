@@ -29,8 +29,7 @@ def root_contact_ratio_factor(contact_ratio: Real) -> Floats:
     >>> float(root_contact_ratio_factor(1.5))
     0.75
     """
-    factor: Floats = 0.25 + 0.75 / np.maximum(contact_ratio, 1)
-    return factor
+    return 0.25 + 0.75 / np.maximum(contact_ratio, 1)
 
 
 def root_helix_factor(overlap: Real, helix_angle: Real) -> Floats:
@@ -54,8 +53,7 @@ def zone_factor(cos_base_helix: Real, cos_transverse: Real, tan_working: Real) -
     >>> round(float(zone_factor(1.0, np.cos(np.radians(20)), np.tan(np.radians(20)))), 3)
     2.495
     """
-    factor: Floats = np.sqrt(2 * cos_base_helix / cos_transverse**2 / tan_working)
-    return factor
+    return np.sqrt(2 * cos_base_helix / cos_transverse**2 / tan_working)
 
 
 def flank_contact_ratio_factor(contact_ratio: Real, overlap: Real) -> Floats:
@@ -70,8 +68,7 @@ def flank_contact_ratio_factor(contact_ratio: Real, overlap: Real) -> Floats:
 
 def flank_helix_factor(cos_helix: Real) -> Floats:
     """Z_β = √(cos β)."""
-    factor: Floats = np.sqrt(cos_helix)
-    return factor
+    return np.sqrt(cos_helix)
 
 
 def elasticity_factor(moduli: tuple[Real, Real], poisson: tuple[Real, Real]) -> Floats:
@@ -81,14 +78,12 @@ def elasticity_factor(moduli: tuple[Real, Real], poisson: tuple[Real, Real]) -> 
     189.8
     """
     compliance = (1 - poisson[0] ** 2) / moduli[0] + (1 - poisson[1] ** 2) / moduli[1]
-    factor: Floats = 1 / np.sqrt(np.pi * compliance)
-    return factor
+    return 1 / np.sqrt(np.pi * compliance)
 
 
 def flank_load(force: Real, face_width: Real, diameters: tuple[Real, Real]) -> Floats:
     """√(F_t (u + 1) / (b d₁ u)), in √MPa. Times Z_E Z_H Z_ε Z_β it is σ_H at the pitch point."""
-    load: Floats = np.sqrt(force * ((1 / diameters[0] + 1 / diameters[1]) / face_width))
-    return load
+    return np.sqrt(force * ((1 / diameters[0] + 1 / diameters[1]) / face_width))
 
 
 def tip_deflection(

@@ -42,8 +42,7 @@ class OverPins:
         """On an odd count the spaces miss being opposite by half a pitch, hence cos(90°/z)."""
         teeth = self.tooth.teeth
         skew = np.cos(np.pi / 2 * (teeth % 2) / teeth)
-        measurement: Floats = 2 * self.center_radius * skew + self.diameter
-        return measurement
+        return 2 * self.center_radius * skew + self.diameter
 
     @cached_property
     def contact_roll(self) -> Floats:

@@ -13,8 +13,7 @@ def make_rack(forms: Sequence[ToothForm], form: Ints, module: Floats, helix_angl
     """The racks of `forms[form]` at these modules; AGMA's dedendum deepens at fine pitches."""
 
     def pick(name: str) -> Floats:
-        values: Floats = np.array([getattr(each, name) or 0 for each in forms], float).take(form)
-        return values
+        return np.array([getattr(each, name) or 0 for each in forms], float).take(form)
 
     angle_deg = pick("pressure_angle_deg")
     fine = module <= pick("fine_pitch_module_mm") + TINY

@@ -28,8 +28,7 @@ def root_section(tooth: Tooth) -> RootSection:
     DIN 3990 method C, as VDI 2736-2 uses it (second-hand). Y_Sa is a fit that holds for
     1 ≤ q_s < 8. Below 1 it is held at q_s = 1, the safe side; above 8 it keeps rising.
     """
-    rack = tooth.rack
-    teeth = tooth.teeth / (rack.cos_base_helix**2 * rack.cos_helix)
+    rack, teeth = tooth.rack, tooth.virtual_teeth
     round_height = rack.root_radius - rack.dedendum + tooth.shift
     gain = 2 * round_height / teeth
     offset = 2 / teeth * rack.round_center - np.pi / 3

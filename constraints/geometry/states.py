@@ -90,10 +90,9 @@ class State:
     def contact_ratio(self) -> Floats:
         """Transverse contact ratio."""
         line = self.line_of_action
-        ratio: Floats = (self._reach(0) + self._reach(1) - line) / (
+        return (self._reach(0) + self._reach(1) - line) / (
             self.pinion.rack.base_pitch * self.mean_scale
         )
-        return ratio
 
     def _reach(self, index: int) -> Floats:
         own, own_scale, mate, mate_scale = self.own_and_mate(index)

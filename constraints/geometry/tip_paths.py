@@ -13,8 +13,7 @@ _ALONG_FILLET = np.linspace(0, 1, 33)[:, None]
 def _angle_between(first: Floats, second: Floats, opposite: Floats) -> Floats:
     """The law of cosines."""
     cosine = (first**2 + second**2 - opposite**2) / np.maximum(2 * first * second, TINY)
-    angle: Floats = np.arccos(np.clip(cosine, -1, 1))
-    return angle
+    return np.arccos(np.clip(cosine, -1, 1))
 
 
 def undercut_clearance(
@@ -55,5 +54,4 @@ def jump_lag(mesh: Mesh) -> Floats:
         to_crossing.append(own.base_radius * angle)
         tip = involute_of_tangent(own.tip_roll / own.base_radius)
         to_corner.append(own.base_radius * (tip - working))
-    lag: Floats = to_corner[0] + to_corner[1] - np.abs(to_crossing[0] - to_crossing[1])
-    return lag
+    return to_corner[0] + to_corner[1] - np.abs(to_crossing[0] - to_crossing[1])

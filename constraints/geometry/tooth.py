@@ -127,6 +127,11 @@ class Tooth:
     def shift(self) -> Floats:
         return self.rack.shift(self.thickness)
 
+    @property
+    def virtual_teeth(self) -> Floats:
+        """Of the spur gear that has this tooth's normal section: z / (cos²β_b cos β)."""
+        return self.teeth / (self.rack.cos_base_helix**2 * self.rack.cos_helix)
+
     @cached_property
     def reference_radius(self) -> Floats:
         return 0.5 * self.teeth * self.rack.transverse_module
@@ -268,8 +273,7 @@ def _slope_at(tooth: Tooth, roll: Floats) -> Floats:
         height = rack.module * (tooth.shift - rack.dedendum + rack.root_radius * (1 - cosine))
         across = np.maximum(square - (tooth.reference_radius + height) ** 2, 0)
         cosine = 1 / np.sqrt(1 + across / (height * rack.cos_helix) ** 2)
-    slope: Floats = np.arccos(cosine)
-    return slope
+    return np.arccos(cosine)
 
 
 def _toward_land(

@@ -3,12 +3,12 @@
 import numpy as np
 
 from constraints.arrays import Floats
+from constraints.equations.drive import surface_speed
 
 
 def pitch_cone_angle(teeth: Floats, mate_teeth: Floats, shaft_angle: Floats) -> Floats:
     """δ, from tan δ = sin Σ / (z_mate / z + cos Σ). Above 90° the gear is internal."""
-    angle: Floats = np.arctan2(np.sin(shaft_angle), mate_teeth / teeth + np.cos(shaft_angle))
-    return angle
+    return np.arctan2(np.sin(shaft_angle), mate_teeth / teeth + np.cos(shaft_angle))
 
 
 def cone_distance(module: Floats, teeth: Floats, cone_angle: Floats) -> Floats:
@@ -19,8 +19,7 @@ def cone_distance(module: Floats, teeth: Floats, cone_angle: Floats) -> Floats:
 
 def bevel_virtual_teeth(teeth: Floats, cone_angle: Floats) -> Floats:
     """z_v = z / cos δ, equation 18-6."""
-    virtual: Floats = teeth / np.cos(cone_angle)
-    return virtual
+    return teeth / np.cos(cone_angle)
 
 
 def bevel_factor(distance: Floats, face_width: Floats) -> Floats:
@@ -36,8 +35,7 @@ def worm_virtual_teeth(teeth: Floats, lead_angle: Floats) -> Floats:
 
 def sliding_speed(worm_diameter: Floats, worm_speed: Floats, lead_angle: Floats) -> Floats:
     """v_s = π d₁ n₁ / (60,000 cos γ), in m/s from rpm."""
-    speed: Floats = np.pi * worm_diameter * worm_speed / (60_000 * np.cos(lead_angle))
-    return speed
+    return surface_speed(worm_diameter, worm_speed) / np.cos(lead_angle)
 
 
 def keyway_pressure(torque: Floats, shaft: Floats, length: Floats, depth: Floats) -> Floats:

@@ -13,8 +13,7 @@ def hertz_stress(
     """S_c = √(F (u + 1) / (b d₁ u)) √(1.4 / ((1/E₁ + 1/E₂) sin 2α)), at the pitch point."""
     curvature = 0.5 / teeth[0].reference_radius + 0.5 / teeth[1].reference_radius
     compliance = (1 / moduli[0] + 1 / moduli[1]) * np.sin(2 * teeth[0].rack.pressure_angle)
-    stress: Floats = np.sqrt(1.4 * force * curvature / (face_width * compliance))
-    return stress
+    return np.sqrt(1.4 * force * curvature / (face_width * compliance))
 
 
 def hertz(

@@ -78,8 +78,7 @@ def weber_banaschek(tooth: Tooth, tangent: Floats, height: Floats, poisson_ratio
 
 
 def _virtual_spur(tooth: Tooth) -> Tooth:
-    rack = tooth.rack
-    teeth = tooth.teeth / (rack.cos_base_helix**2 * rack.cos_helix)
+    rack, teeth = tooth.rack, tooth.virtual_teeth
     tip_diameter = teeth * rack.module + 2 * (tooth.tip_radius - tooth.reference_radius)
     straight = replace(rack, helix_angle=np.zeros_like(rack.helix_angle))
     return Tooth(straight, teeth, tooth.thickness, tip_diameter)

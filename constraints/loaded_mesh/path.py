@@ -5,11 +5,11 @@ A position counts base pitches along the line of action, from the pinion's root 
 across a gap. Arrays of positions end in an axis with one entry for each candidate.
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 import numpy as np
 
-from constraints.arrays import TINY, Bools, Floats, Ints
+from constraints.arrays import TINY, Bools, Floats
 from constraints.geometry.mesh import Mesh
 from constraints.loaded_mesh.compliance import contact_compliance, tooth_compliance
 
@@ -37,11 +37,6 @@ class ContactPath:
     reaches: Floats  # roll lengths of the pinion's and the gear's tip corner
     tooth_polynomial: Floats  # both teeth's compliance; highest power first, over −1 to 1
     contact_compliance: Floats
-
-    def take(self, rows: Ints) -> "ContactPath":
-        return ContactPath(
-            *(getattr(self, field.name).take(rows, axis=-1) for field in fields(self))
-        )
 
     def stiffness(self, position: Floats) -> Floats:
         """In N/mm for each mm of face. Outside the path it keeps its value at the nearer end."""

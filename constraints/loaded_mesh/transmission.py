@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from constraints.arrays import TINY, Bools, Floats, Ints
+from constraints.arrays import TINY, Bools, Floats, Ints, taken
 from constraints.geometry.mesh import Mesh
 from constraints.loaded_mesh.path import ContactPath, contact_path
 from constraints.loaded_mesh.sharing import (
@@ -42,9 +42,9 @@ def transmission_error(
     overlap = np.broadcast_to(mesh.overlap_ratio(face_width), load.shape)
     error = np.empty(load.shape)
     for rows in _blocks(overlap < LEAST_OVERLAP, SPUR_BLOCK):
-        error[rows] = _spur_error(path.take(rows), load[rows])
+        error[rows] = _spur_error(taken(path, rows), load[rows])
     for rows in _blocks(overlap >= LEAST_OVERLAP, HELICAL_BLOCK):
-        error[rows] = _helical_error(path.take(rows), load[rows], overlap[rows])
+        error[rows] = _helical_error(taken(path, rows), load[rows], overlap[rows])
     return error
 
 

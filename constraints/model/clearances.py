@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from constraints.arrays import Floats, lowest
+from constraints.equations import stack
 from constraints.equations.crowning import tilt_backlash
 from constraints.geometry.mesh import close_mesh_distance
 from constraints.geometry.pairs import Gear
@@ -21,8 +22,9 @@ _ONE_AT_A_TIME = np.eye(7)[:, 1:].T[:, :, None, None]
 
 
 def mesh_errors(pinion: Gear, gear: Gear, envelope: Envelope) -> Floats:
-    """Half of each composite tolerance and half of each shaft's runout, as in Paquet's Δc."""
-    return 0.5 * (pinion.composite_tolerance + gear.composite_tolerance) + envelope.bearing_runout
+    """How far composite errors and runout can close or open the mesh."""
+    composites = pinion.composite_tolerance, gear.composite_tolerance
+    return stack.mesh_errors(composites, envelope.bearing_runout)
 
 
 def mesh_tilt(pinion: Gear, gear: Gear, envelope: Envelope) -> Floats | float:
@@ -78,17 +80,12 @@ class Clearances:
     # The stack
 
     def least(self, measure: Callable[[State], Floats], end: State) -> Floats:
-        """The least of a measure over the climates and the tolerances, which is at this end.
-
-        A statistical stack takes each tolerance as normal, centered and ±3σ wide. The measure's own
-        3σ is then the root sum of squares of what each tolerance alone does to it.
-        """
+        """The least of a measure over the climates and the tolerances, which is at this end."""
         worst = measure(end)
         if self._conditions.limits.tolerance_stack == "worst":
             return lowest(worst)
         probed = measure(self._probes(end))
-        spread = np.sqrt(((probed[1:] - probed[0]) ** 2).sum(axis=0))
-        return lowest(np.maximum(probed[0] - spread, worst))
+        return lowest(stack.statistical_least(probed[0], probed[1:], worst))
 
     def _probes(self, end: State) -> State:
         pairs, envelope = self._pairs, self._conditions.envelope
@@ -109,9 +106,8 @@ class Clearances:
             for i, (drawn, to) in enumerate(zip(pairs.gears, (end.pinion, end.gear), strict=True))
         )
         middle = pairs.center_distance + envelope.center_tolerance / 2
-        # Two composite errors and two runouts, each from nothing to its tolerance.
-        squares = sum(each.composite_tolerance**2 for each in pairs.gears)
-        spread = np.sqrt(squares + 2 * envelope.bearing_runout**2) / 4
+        composites = pairs.pinion.composite_tolerance, pairs.gear.composite_tolerance
+        spread = stack.mesh_error_spread(composites, envelope.bearing_runout)
         opening = end.opening / 2 + np.sign(end.opening) * spread * of_errors
         distance = moved(middle, end.drawn_distance, of_centers)
         return State(pinion, gear, end.scales, distance, opening, end.tilt)

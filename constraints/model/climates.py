@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from constraints.equations.heat import growth
 from constraints.model.conditions import Environment
 
 
@@ -47,4 +48,4 @@ def housing_growth(environment: Environment, climate: Climate) -> float:
     housing = environment.housing
     warming = climate.temperature - environment.temperature_reference
     swelling = housing.moisture_growth(environment.humidity) if climate.moist else 0.0
-    return housing.expansion_per_k.value * warming + swelling
+    return float(growth(housing.expansion_per_k.value, warming, swelling))

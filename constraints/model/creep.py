@@ -31,11 +31,8 @@ class Creep:
     def _spells(self) -> list[_Spell]:
         """The running cases, and then the standing load if there is one."""
         running, load, operation = self._running, self._load, self._operation
-        # A tooth carries the load while the mesh advances by one pitch, or until the life ends.
-        dwells = load.hours / np.maximum(load.cycles * operation.driver_teeth, 1)
-        loaded = (np.maximum(load.hours / teeth, dwells) for teeth in operation.teeth)
-        # However brief the load, a tooth is no stronger than in the short-term test.
-        hours = tuple(h * np.maximum(creep.TEST_HOURS / (h.sum(axis=0) + TINY), 1) for h in loaded)
+        dwells = creep.dwell_hours(load.hours, load.cycles * operation.driver_teeth)
+        hours = tuple(creep.loaded_hours(load.hours, teeth, dwells) for teeth in operation.teeth)
         temperatures = tuple(root.temperatures for root in self._roots)
         spells = [_Spell(running.concentrated_forces, temperatures, dwells, hours)]
         if load.holding_torque is not None:
@@ -54,7 +51,7 @@ class Creep:
             reserve = table.bending_reserve.take(material)
             if np.max(spell.dwells) > creep.TEST_HOURS:
                 reserve = creep.bending_reserve(reserve, spell.dwells, exponent)
-            strength = reserve * root.yield_strength_at(spell.temperatures[index])
+            strength = reserve * table.moist_yield_at(material, spell.temperatures[index])
             overload = root.notch_stress_under(spell.forces) / strength
             rows.append(creep.rupture_damage(overload, spell.hours[index], exponent))
         return rows[0] if len(rows) == 1 else np.concatenate(rows)
@@ -71,13 +68,10 @@ class Creep:
         for spell in self._spells:
             if np.max(spell.dwells) <= creep.TEST_HOURS:
                 continue
-            # The modulus that would give the creep alone as an elastic deflection.
+            exponents = creep.creep_exponent(table.creep_ratio)
             pinion, gear = (
-                table.modulus.at(material, temperature)
-                * table.moist_stiffness[material]
-                / (creep.growth(spell.dwells, exponents[material]) - 1 + TINY)
-                for exponents in [creep.creep_exponent(table.creep_ratio)]
-                for material, temperature in zip(running.materials, spell.temperatures, strict=True)
+                creep.set_modulus(table.moist_modulus_at(own, heat), spell.dwells, exponents[own])
+                for own, heat in zip(running.materials, spell.temperatures, strict=True)
             )
             width, cos_helix = running.pairs.face_width, running.rack.cos_helix
             sets = stresses.tip_deflection(spell.forces, (pinion, gear), width, cos_helix)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from constraints.arrays import Floats, Ints, lowest
-from constraints.equations.fatigue import damage_shares
+from constraints.equations.fatigue import damage_shares, mean_safety
 from constraints.model.lookup import STEPS_PER_LOG, FatigueTable
 
 # The steps span a factor of e. That is as far as 100 like cases lower a curve of slope 1 / 4.6.
@@ -37,4 +37,4 @@ def summed_damage(
     per_cycle = curves.damage_per_cycle(material, temperatures, stresses * least)
     shares = damage_shares(cycles, alone == least, per_cycle, _HALVINGS)
     each = curves.at(material, temperatures, cycles / shares) / stresses
-    return Damage(np.minimum(np.exp((shares * np.log(each)).sum(axis=0)), least), shares)
+    return Damage(np.minimum(mean_safety(each, shares), least), shares)

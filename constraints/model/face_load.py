@@ -2,10 +2,8 @@
 
 from functools import cached_property
 
-import numpy as np
-
 from constraints.arrays import Floats, Real
-from constraints.equations import crowning, lead, stresses
+from constraints.equations import crowning, lead, stack, stresses
 from constraints.geometry.pairs import Pairs
 from constraints.model.operation import Model
 
@@ -24,8 +22,7 @@ class FaceLoad:
             diameter = gear.teeth * pairs.rack.transverse_module
             own.append(lead.lead_gap(composite, pairs.face_width, pairs.rack.module, diameter))
             ordinary.append(lead.LEAD_SHARE * composite)
-        # The two gears' errors are independent.
-        return np.sqrt(own[0] ** 2 + own[1] ** 2), np.sqrt(ordinary[0] ** 2 + ordinary[1] ** 2)
+        return stack.independent_sum(*own), stack.independent_sum(*ordinary)
 
     @cached_property
     def _compliance(self) -> Floats:

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from constraints.arrays import TINY, Bools, Floats, highest
+from constraints.equations.fatigue import soaked_flank_safety
 from constraints.equations.wear import wear_depth
 from constraints.model.damage import Damage, summed_damage
 from constraints.model.running import Running
@@ -86,8 +87,7 @@ class Flank:
         strengths = curves.at(material, scan.ambients + rises, busier)
         safeties = scan.within(strengths / scan.stresses)
         least = safeties.min(axis=0)
-        # Soaking lowers the strength in proportion, and the Hertz stress with its root.
-        alone = least * np.sqrt(self._table.soaked_strength)[material]
+        alone = least * soaked_flank_safety(self._table.soaked_strength)[material]
         if len(alone) == 1:
             return Damage(alone[0], np.ones_like(alone))
         temperatures = scan.worst_ambients(safeties, least) + rises

@@ -9,16 +9,12 @@ from constraints.equations import hub
 from constraints.geometry.bodies import Attachment, Blank
 from constraints.model.operation import Operation
 
-# A plastic that is confined in a hub yields at about this multiple of its tensile yield (ours).
-BEARING_OVER_YIELD = 1.5
-# How hard the shaft pries the hub apart, over 2 T / d: the flat's force at a quarter of its width,
-# the key's force on one wall, and tan α / π for teeth of 30° and for a knurl of 45°.
 _SPREADING = {
-    Attachment.UNSTATED: 0.184,
-    Attachment.D_FLAT: 10 / 3,
-    Attachment.KEY: 2.0,
-    Attachment.SPLINE: 0.184,
-    Attachment.INSERT: 0.318,
+    Attachment.UNSTATED: hub.SPLINE_SPREADING,
+    Attachment.D_FLAT: hub.FLAT_SPREADING,
+    Attachment.KEY: hub.KEY_SPREADING,
+    Attachment.SPLINE: hub.SPLINE_SPREADING,
+    Attachment.INSERT: hub.KNURL_SPREADING,
 }
 _SPREADINGS = np.array([_SPREADING.get(each, TINY) for each in Attachment])
 
@@ -39,18 +35,19 @@ class HubLoad:
         self.stalled = self.running
         if load.peak_torque is not None:
             self.stalled = np.maximum(load.peak_torque * lever, self.running)
-        strength = table.yield_strength.at(material, temperature) * table.moist_stiffness[material]
+        strength = table.moist_yield_at(material, temperature)
         self.allowed_running = strength / limits.hub_safety
-        self.allowed_stalled = strength * (BEARING_OVER_YIELD / limits.peak_safety)
+        self.allowed_stalled = strength * (hub.BEARING_OVER_YIELD / limits.peak_safety)
 
     @cached_property
     def modulus(self) -> Floats:
         """The torque for each MPa, in mm³, that a hub needs to pass both."""
-        return np.maximum(self.running / self.allowed_running, self.stalled / self.allowed_stalled)
+        running, stalled = self.running / self.allowed_running, self.stalled / self.allowed_stalled
+        return np.asarray(np.maximum(running, stalled))
 
     def least_shaft(self, length: Floats) -> Floats:
         """The least splined steel shaft that carries the torque, and that this hub length holds."""
-        splined = np.sqrt(self.modulus / hub.spline_bearing(1.0, length))
+        splined = hub.least_spline(self.modulus, length)
         return np.maximum(splined, self._least_steel_shaft)
 
     @cached_property
@@ -74,11 +71,6 @@ def bearing_per_length(attachment: Ints, hole: Floats, base_radius: Floats) -> F
     return bearing
 
 
-def longest_useful_hub(face_width: Floats, hole: Floats) -> Floats:
-    """A hub twists, so only one diameter of it on each side of the face bears (ours)."""
-    return face_width + 2 * hole
-
-
 class Hub:
     def __init__(self, blank: Blank, load: HubLoad, base_radius: Floats) -> None:
         self._blank, self._body, self._base_radius = blank, blank.body, base_radius
@@ -93,12 +85,12 @@ class Hub:
         )
         integral = blank.attached(Attachment.INTEGRAL)
         if integral.any():
-            neck = hub.torsion(blank.hub_outside, body.bore) / np.sqrt(3)
+            neck = hub.neck_torsion(blank.hub_outside, body.bore)
             weakest = np.where(integral, np.minimum(weakest, neck), weakest)
         seated = (body.bore > 0) & ~integral
         if seated.any():
             hole = blank.hole
-            length = np.minimum(body.hub_length, longest_useful_hub(blank.face_width, hole))
+            length = np.minimum(body.hub_length, hub.useful_length(blank.face_width, hole))
             bearing = length * bearing_per_length(body.attachment, hole, self._base_radius)
             wall = 0.5 * (blank.hub_outside - blank.seat_diameter)
             splitting = hub.hub_splitting(hole, wall, length, _SPREADINGS.take(body.attachment))
@@ -126,7 +118,7 @@ class Hub:
         blank = self._blank
         shaft = self.load.least_shaft(self._body.hub_length)
         # Whichever is shorter bears: the hub, or what such a shaft can use of it.
-        useful = longest_useful_hub(blank.face_width, shaft)
+        useful = hub.useful_length(blank.face_width, shaft)
         if (useful < self._body.hub_length).any():
             shaft = self.load.least_shaft(np.minimum(self._body.hub_length, useful))
         return shaft

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from constraints.arrays import TINY, Bools, Floats, Real, highest
+from constraints.equations import drive
 from constraints.model.conditions import Case, Conditions, Duty
 
 
@@ -43,7 +44,7 @@ class Load:
         if cases.output_speed.any():
             speed = speed * np.where(cases.output_speed, ratio, 1.0)
         if cases.power.any():
-            torque = torque * np.where(cases.power, 30 / (np.pi * np.maximum(speed, TINY)), 1.0)
+            torque = torque * np.where(cases.power, drive.torque_per_watt(speed), 1.0)
         if cases.output_torque.any():
             torque = torque / np.where(cases.output_torque, ratio * efficiency, 1.0)
 
@@ -87,11 +88,6 @@ class Load:
             holding_torque=None if self.holding_torque is None else self.holding_torque * gain,
         )
 
-    @property
-    def power(self) -> Floats:
-        """In W."""
-        return self.torque * self.speed * np.pi / 30
-
     @cached_property
     def stops(self) -> Real:
         """How often each standing case comes, at least. Every time may load the same tooth."""
@@ -110,7 +106,7 @@ class Load:
     @cached_property
     def flank_works(self) -> Floats:
         """In N·m over the whole life, on the flank that does more."""
-        works, *other = (2 * np.pi * self.torque * cycles for cycles in self.flank_cycles)
+        works, *other = (drive.work(self.torque, cycles) for cycles in self.flank_cycles)
         return np.where(other[0].sum(0) > works.sum(0), other[0], works) if other else works
 
     @cached_property
@@ -122,8 +118,7 @@ class Load:
         opposite = np.maximum(
             forward * highest(self.torque * backward), backward * highest(self.torque * forward)
         )
-        reversal: Floats = np.minimum(opposite / self.torque, 1)
-        return reversal
+        return np.minimum(opposite / self.torque, 1)
 
     @cached_property
     def standing_peak(self) -> Floats | None:

@@ -67,8 +67,7 @@ class FatigueTable:
         position = np.interp(np.log10(cycles), self._decades, self._positions)
         step = np.minimum(position.astype(np.intp), len(self._decades) - 2)
         row = material * len(self._decades) + step
-        strength: Floats = np.exp(self._logs.between(row, position - step, temperature))
-        return strength
+        return np.exp(self._logs.between(row, position - step, temperature))
 
     def damage_per_cycle(
         self, material: Ints, temperature: Floats, stress: Floats
@@ -90,8 +89,7 @@ class FatigueTable:
 @lru_cache(maxsize=128)
 def _logs(curve: FatigueCurve, lives: tuple[float, ...]) -> Floats:
     """A row for each life."""
-    logs: Floats = np.log(curve.at_lives(GRID_C, lives))
-    return logs
+    return np.log(curve.at_lives(GRID_C, lives))
 
 
 @lru_cache(maxsize=64)

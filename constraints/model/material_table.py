@@ -7,15 +7,13 @@ import numpy as np
 
 from catalogs import Catalog, Estimates, Lubrication, Material
 from catalogs.curves import FatigueCurve
-from constraints.arrays import Floats
+from constraints.arrays import Floats, Ints, Real
+from constraints.equations import fatigue, stall
 from constraints.equations.cost import HOT_MOLD_SERVICE_C
 from constraints.equations.creep import rupture_exponent
 from constraints.equations.stresses import elasticity_factor
 from constraints.model.conditions import Environment
 from constraints.model.lookup import GRID_C, FatigueTable, TemperatureTable
-
-# Below this share of its stiffness, a wet material no longer matches its fatigue curves.
-SOFTENED = 0.95
 
 
 def _flank_curve(material: Material, lubrication: Lubrication) -> FatigueCurve:
@@ -71,12 +69,9 @@ class MaterialTable:
         self.hot_molded = self.molded & ~self.metal & (service >= HOT_MOLD_SERVICE_C)
         self.pitting_unrated = column(lambda m: m.pitting_unrated) > 0
         self.creep_ratio = column(lambda m: m.creep_ratio.value if m.creep_ratio else 1.0)
-        self.rupture_exponent = rupture_exponent(
-            self.creep_ratio, fibers=column(lambda m: m.glass_filled) > 0
-        )
-        # A ductile tooth yields through before it fails, at twice the stress of first yield. One
-        # with fibers snaps at its flexural strength, about 1.4 times the tensile.
-        self.bending_reserve = column(lambda m: 1.4 if m.glass_filled else 2.0)
+        fibers = column(lambda m: m.glass_filled) > 0
+        self.rupture_exponent = rupture_exponent(self.creep_ratio, fibers)
+        self.bending_reserve = stall.bending_reserve(fibers)
         self.density = column(lambda m: m.density_g_cm3.value)
         self.price = column(lambda m: m.price_usd_kg.value)
         self.poisson_ratio = column(lambda m: m.poisson_ratio.value)
@@ -84,8 +79,7 @@ class MaterialTable:
         self.shrinkage = column(lambda m: m.shrinkage.value if m.shrinkage else 0.0)
         self.moisture_growth = column(lambda m: m.moisture_growth(environment.humidity))
         self.moist_stiffness = column(lambda m: m.moist_stiffness(environment.humidity))
-        # No curve is for a soaked gear, so fatigue strength falls with the yield strength (ours).
-        self.soaked_strength = np.minimum(self.moist_stiffness / SOFTENED, 1)
+        self.soaked_strength = fatigue.soaked_strength(self.moist_stiffness)
         self.short_term_limit = column(lambda m: m.short_term_temperature_c.value)
         self.root_limit = column(
             lambda m: min(m.service_temperature_c.value, m.root_fatigue.value.temperatures_c[-1])
@@ -102,6 +96,12 @@ class MaterialTable:
         self.wear_coefficient = matrix(wear)
         self.pairable = matrix(lambda a, b: pairing_fault(a, b, environment) is None) > 0
 
+    def moist_modulus_at(self, material: Ints, temperature: Real) -> Floats:
+        return self.modulus.at(material, temperature) * self.moist_stiffness[material]
+
+    def moist_yield_at(self, material: Ints, temperature: Real) -> Floats:
+        return self.yield_strength.at(material, temperature) * self.moist_stiffness[material]
+
     @lru_cache(maxsize=8)  # noqa: B019  (it keeps so few tables alive)
     def dent_resistance(self, coldest: float) -> TemperatureTable:
         """σ_y / √E, at its least from the lowest ambient up to each temperature.
@@ -110,7 +110,7 @@ class MaterialTable:
         """
         rows, temperatures = np.arange(len(self.materials))[:, None], np.maximum(GRID_C, coldest)
         strength = self.yield_strength.at(rows, temperatures)
-        resistance = strength / np.sqrt(self.modulus.at(rows, temperatures))
+        resistance = stall.dent_resistance(strength, self.modulus.at(rows, temperatures))
         return TemperatureTable(np.minimum.accumulate(resistance, axis=1))
 
     @lru_cache(maxsize=8)  # noqa: B019

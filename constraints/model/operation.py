@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from constraints.arrays import TINY, Bools, Floats, Ints, Real, highest, lowest
-from constraints.equations import crowning, heat, stresses
+from constraints.arrays import Bools, Floats, Ints, Real, highest, lowest
+from constraints.equations import crowning, drive, heat, stresses
 from constraints.geometry.mesh import Mesh
 from constraints.geometry.states import Scales
 from constraints.geometry.tolerances import default_tolerances
@@ -17,9 +17,6 @@ from constraints.model.conditions import Conditions
 from constraints.model.load import Load
 from constraints.model.lookup import HOTTEST_C
 from constraints.model.material_table import MaterialTable
-
-# A mesh this poor has all but locked; the floor keeps the torque that it calls for finite.
-LEAST_EFFICIENCY = 0.05
 
 
 @dataclass(frozen=True)
@@ -100,7 +97,7 @@ class Operation:
     @cached_property
     def speeds(self) -> Floats:
         """On the reference circle, in m/s."""
-        return self.driver_diameter * (np.pi * self.load.speed / 60000)
+        return drive.surface_speed(self.driver_diameter, self.load.speed)
 
     @cached_property
     def speed(self) -> Floats:
@@ -131,17 +128,16 @@ class Operation:
         return self.model.table.friction[self.materials] if given is None else given
 
     def efficiency(self, loss_factor: Real) -> Floats:
-        return np.asarray(np.maximum(1 - self.friction * loss_factor, LEAST_EFFICIENCY))
+        return drive.efficiency(self.friction, loss_factor)
 
     def losses(self, loss_factor: Floats) -> Floats:
         """Friction loss in W while running."""
         load = self._load_with(loss_factor) if self.model.conditions.duty.at_output else self.load
-        return load.power * self.friction * loss_factor
+        return heat.friction_loss(drive.power(load.torque, load.speed), self.friction, loss_factor)
 
     @cached_property
     def _cooling(self) -> tuple[Floats, Floats]:
         cooling = heat.tooth_cooling(self.face_width, self.speeds, self.rack.module)
-        cooling = np.maximum(cooling, TINY)  # a standing gear has none, and needs none
         return cooling * self.teeth[0], cooling * self.teeth[1]
 
     def _heat_coefficient(self, flank: bool) -> Real:
@@ -195,16 +191,14 @@ class Operation:
         lag = heat.time_constant(self.teeth[index], self.face_width, self.rack.module, resistance)
         time_shares = load.hours / load.hours.sum(axis=0) * load.duty_cycle
         reached = brief * heat.burst_share(load.duration, time_shares, lag)
-        start = highest(steady * ~brief)
-        rise: Floats = start + (np.maximum(nonstop - start, 0) * reached).sum(axis=0)
-        return rise
+        return heat.rise_in_bursts(highest(steady * ~brief), nonstop, reached)
 
     def scales(self, climates: Sequence[Climate], rises: tuple[Real, Real]) -> Scales:
         """1 + growth from the reference state. A running gear is `rises` warmer than ambient."""
         table, environment = self.model.table, self.model.conditions.environment
         ambient, moist, running = np.array(climates, float).T[:, :, None]
         warming = ambient - environment.temperature_reference
-        idle = 1 + table.expansion * warming + moist * table.moisture_growth
+        idle = np.add(1, heat.growth(table.expansion, warming, moist * table.moisture_growth))
 
         def scale(material: Ints, rise: Real) -> Floats:
             scaled: Floats = idle.take(material, axis=1)

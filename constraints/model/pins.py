@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from constraints.arrays import TINY, Floats, highest
-from constraints.equations import beam
+from constraints.equations import beam, drive
 from constraints.geometry.layout import Stack, on_shafts
 from constraints.model.hub import HubLoad
 from constraints.model.operation import Operation
@@ -18,8 +18,7 @@ SHAFT_SIZES = np.array(
 
 
 def next_size(diameter: Floats) -> Floats:
-    size: Floats = SHAFT_SIZES.take(np.searchsorted(SHAFT_SIZES, diameter), mode="clip")
-    return size
+    return SHAFT_SIZES.take(np.searchsorted(SHAFT_SIZES, diameter), mode="clip")
 
 
 class Pins:
@@ -102,18 +101,18 @@ class Pins:
 
     @cached_property
     def rubbing(self) -> Floats:
-        """Pressure times sliding speed in the bore on each pin, in MPa·m/s; a row for each pin.
-
-        The diameter cancels.
-        """
+        """Pressure times sliding speed in the bore on each pin, in MPa·m/s; a row for each pin."""
         load, (low, high) = self._operation.load, self._stack.part_ends
-        ratio = self._operation.ratio
-        swept = highest(1000 * load.torque * load.speed) / self._base_radius * np.pi / 60_000
-        return (self._rows(swept / ratio)[:-1] + self._rows(swept)[1:]) / (high - low)[1:-1]
+        forces = 1000 * load.torque / self._base_radius
+        by_gear, by_pinion = (
+            self._rows(highest(drive.rubbing(forces, speed, 1.0)))
+            for speed in (load.speed / self._operation.ratio, load.speed)
+        )
+        return (by_gear[:-1] + by_pinion[1:]) / (high - low)[1:-1]
 
     def friction_share(self, diameters: Floats) -> Floats:
         """Of its torque, what each pin takes if it rubs as the teeth of its gear do."""
         force = self._forces[0]
         friction = self._rows(self._operation.friction + np.zeros_like(self._base_radius))
-        rubbed = friction[:-1] * (force[:-1] + force[1:]) * 0.5 * diameters[1:-1]
+        rubbed = drive.friction_torque(force[:-1] + force[1:], friction[:-1], diameters[1:-1])
         return rubbed / self._rows(self._hubs[1].running)[:-1]

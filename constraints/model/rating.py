@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from constraints.arrays import Bools, Floats, highest
+from constraints.equations import body
 from constraints.geometry.mesh import Mesh
 from constraints.geometry.pairs import ROLES, Pairs
 from constraints.geometry.states import Scales
@@ -126,15 +127,12 @@ class Rating:
     @cached_property
     def package(self) -> Floats:
         """In cm³: the box around both gears and their hubs, with running clearance."""
-        around = 2 * RUNNING_CLEARANCE
-        outline = (self.length + around) * (self.height + around)
-        package: Floats = 1e-3 * outline * (self.overall_width + around)
-        return package
+        return body.package(self.length, self.height, self.overall_width, RUNNING_CLEARANCE)
 
     @cached_property
     def size(self) -> Floats:
         """In cm³."""
-        return 1e-3 * self.length * self.height * self.pairs.face_width
+        return body.package(self.length, self.height, self.pairs.face_width)
 
     @property
     def loss(self) -> Floats:

@@ -4,10 +4,10 @@ from functools import cached_property
 
 import numpy as np
 
-from constraints.arrays import Floats, Real, highest
+from constraints.arrays import Floats, highest
 from constraints.equations import stresses
 from constraints.equations.body import rim_factor
-from constraints.equations.fatigue import reversed_bending_factor
+from constraints.equations.fatigue import reversed_bending_factor, root_strength
 from constraints.geometry.root_section import RootSection, root_section
 from constraints.model.damage import Damage, summed_damage
 from constraints.model.running import Running
@@ -87,7 +87,7 @@ class Root:
     def damage(self) -> Damage:
         """Against the strength 2 σ_FlimN. Every cycle counts, whichever flank it loads."""
         running, table, material = self._running, self._table, self._material
-        strength = 2 * table.soaked_strength[material] / self.section.notch_correction
+        strength = root_strength(table.soaked_strength)[material] / self.section.notch_correction
         strength = strength * reversed_bending_factor(running.load.reversal)
         cycles = running.operation.cycles(self._index) + running.load.stops
         return summed_damage(
@@ -102,11 +102,6 @@ class Root:
     def peak_stress(self) -> Floats:
         return self.notch_stress_under(self._running.peak_force)
 
-    def yield_strength_at(self, temperature: Real) -> Floats:
-        """Moist."""
-        strength = self._table.yield_strength.at(self._material, temperature)
-        return strength * self._table.moist_stiffness[self._material]
-
     @cached_property
     def yield_strength(self) -> Floats:
-        return self.yield_strength_at(self.greatest_temperature)
+        return self._table.moist_yield_at(self._material, self.greatest_temperature)

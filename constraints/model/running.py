@@ -11,7 +11,7 @@ import numpy as np
 
 from constraints import loaded_mesh
 from constraints.arrays import TINY, Floats, Real, highest, lowest
-from constraints.equations import stresses
+from constraints.equations import stack, stresses
 from constraints.geometry.corners import deepest_corners, thin_corners
 from constraints.geometry.mesh import Mesh
 from constraints.geometry.pairs import Pairs
@@ -33,7 +33,7 @@ class Running:
         self.rack = rack = pairs.rack
         self.materials = pairs.pinion.material, pairs.gear.material
         teeth = pairs.pinion.teeth, pairs.gear.teeth
-        self._face = FaceLoad(model, pairs)
+        self.load_concentration = FaceLoad(model, pairs).concentration
         self.largest, self.smallest = pairs.largest, pairs.smallest
         self.operation = Operation(model, rack, teeth, self.materials, pairs.face_width, load)
         if load is None and model.conditions.duty.at_output:
@@ -102,25 +102,18 @@ class Running:
         pinion, gear = self.materials
         return self.table.poisson_ratio[pinion], self.table.poisson_ratio[gear]
 
-    def moduli_at(self, ambient: Real, rises: tuple[Real, Real] = (0, 0)) -> tuple[Floats, Floats]:
-        pinion, gear = (
-            self.table.modulus.at(material, ambient + rise)
-            for material, rise in zip(self.materials, rises, strict=True)
-        )
-        return pinion, gear
+    def moduli_at(
+        self, ambient: Real, rises: tuple[Real, Real] = (0, 0), *, moist: bool = False
+    ) -> tuple[Floats, Floats]:
+        at = self.table.moist_modulus_at if moist else self.table.modulus.at
+        return at(self.materials[0], ambient + rises[0]), at(self.materials[1], ambient + rises[1])
 
     @cached_property
     def moist_moduli(self) -> tuple[Floats, Floats]:
         """Running at the highest ambient, in each case."""
-        pinion, gear = self.moduli_at(self.load.ambient, self.root_rises)
-        share = self.table.moist_stiffness
-        return pinion * share[self.materials[0]], gear * share[self.materials[1]]
+        return self.moduli_at(self.load.ambient, self.root_rises, moist=True)
 
     # Forces
-
-    def load_concentration(self, force: Floats) -> Real:
-        """K_β under this tangential force."""
-        return self._face.concentration(force)
 
     @cached_property
     def concentrated_forces(self) -> Floats:
@@ -189,17 +182,15 @@ class Running:
 
     @cached_property
     def tooth_error(self) -> Floats:
-        """The transmission error that the teeth have without load, along the line of action (ours).
+        """The transmission error that the teeth have without load, along the line of action.
 
-        Each flank is off by the tooth-to-tooth composite error times sin α, and the two gears'
-        errors meet at any phase. That error is its quality's share of the total composite one.
+        A gear's tooth-to-tooth error is its quality's share of the total composite one.
         """
         errors = []
         for gear in self.pairs.gears:
             tooth_to_tooth, total = composite_tolerances(self.rack, gear.teeth, self.pairs.quality)
             errors.append(gear.composite_tolerance * tooth_to_tooth / total)
-        error: Floats = np.hypot(*errors) * self.rack.sin_transverse
-        return error
+        return stack.flank_error(stack.independent_sum(*errors), self.rack.sin_transverse)
 
     @cached_property
     def softest_moduli(self) -> tuple[Floats, Floats]:
@@ -208,11 +199,8 @@ class Running:
         pinion, gear = (lowest(each) for each in self.moist_moduli)
         if np.all(highest(self.load.ambient) >= ambient):
             return pinion, gear
-        idle, share = self.moduli_at(ambient), self.table.moist_stiffness
-        return (
-            np.minimum(pinion, idle[0] * share[self.materials[0]]),
-            np.minimum(gear, idle[1] * share[self.materials[1]]),
-        )
+        idle = self.moduli_at(ambient, moist=True)
+        return np.minimum(pinion, idle[0]), np.minimum(gear, idle[1])
 
     @cached_property
     def transmission_error(self) -> Floats:

@@ -5,6 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from constraints.arrays import Floats, highest
+from constraints.equations import drive
 from constraints.model.running import Running
 
 
@@ -33,7 +34,7 @@ class Shafts:
     @property
     def input_power(self) -> Floats:
         """In W."""
-        return self.input_torque * self.input_speed * np.pi / 30
+        return drive.power(self.input_torque, self.input_speed)
 
     @property
     def output_torque(self) -> Floats:

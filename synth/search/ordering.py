@@ -13,8 +13,7 @@ def ascending(score: Floats) -> Ints:
 
 def _stable_order(numbers: Ints) -> Ints:
     """A stable `argsort` of numbers below 2³¹, in a fraction of the time."""
-    order: Ints = np.sort(numbers.astype(np.int64) << 32 | np.arange(len(numbers))) & 0xFFFF_FFFF
-    return order
+    return np.sort(numbers.astype(np.int64) << 32 | np.arange(len(numbers))) & 0xFFFF_FFFF
 
 
 def leaders(order: Ints, keys: Ints) -> Ints:

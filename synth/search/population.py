@@ -134,20 +134,17 @@ def pitch_class(genes: Genome) -> Floats:
 
 
 def _shape(genes: Genome) -> Floats:
-    shape: Floats = (pitch_class(genes) * 11 + genes.form) * 21 + genes.helix
-    return shape
+    return (pitch_class(genes) * 11 + genes.form) * 21 + genes.helix
 
 
 def _materials(genes: Genome) -> Ints:
-    materials: Ints = (genes.pairing * 2 + genes.crowned) * 13 + genes.quality
-    return materials
+    return (genes.pairing * 2 + genes.crowned) * 13 + genes.quality
 
 
 def _gear_set(genes: Genome) -> Floats:
     """A whole number that is equal where all discrete choices are."""
     teeth = genes.pinion_teeth * 1009 + genes.gear_teeth
-    gear_set: Floats = (_shape(genes) * 20_011 + _materials(genes)) * 100_003 + teeth
-    return gear_set
+    return (_shape(genes) * 20_011 + _materials(genes)) * 100_003 + teeth
 
 
 def _bucket(kind: Floats, buckets: int) -> Ints:

@@ -10,8 +10,9 @@ from constraints.arrays import Floats
 from synth.common.errors import InputError
 from synth.inputs.document import Source
 from synth.inputs.spec import Spec, load_spec
-from synth.pairs.columns import COLUMNS, MERITS, rows
+from synth.pairs.columns import COLUMNS, MERITS
 from synth.search.candidates import Rater
+from synth.search.designs import Designs
 from synth.search.genome import GENES
 from synth.search.pymoo_import import import_pymoo
 from synth.search.space import Space
@@ -63,9 +64,7 @@ class GearProblem(Problem):  # type: ignore[misc]
                 f"X of shape {np.shape(x)}: accepted: rows of {self.n_var} finite numbers"
             )
         space = self._rater.space
-        genes = from_unit(space, np.atleast_2d(x).T)
-        forms = [space.choices.tooth_forms[index].id for index in genes.form]
-        return pd.DataFrame(rows(self._rater.verdict(genes), forms))
+        return pd.DataFrame(Designs(space, from_unit(space, np.atleast_2d(x).T)).rows)
 
 
 def problem(spec: Spec | Source) -> GearProblem:

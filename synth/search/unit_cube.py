@@ -14,13 +14,11 @@ def _option(share: Floats, count: Floats | int) -> Ints:
 
 def _between(share: Floats, low: Floats, high: Floats) -> Floats:
     """On a log scale."""
-    value: Floats = low * np.exp(share * np.log(high / low))
-    return value
+    return low * np.exp(share * np.log(high / low))
 
 
 def _share(value: Floats, low: Floats, high: Floats) -> Floats:
-    share: Floats = np.log(value / low) / np.maximum(np.log(high / low), 1e-9)
-    return share
+    return np.log(value / low) / np.maximum(np.log(high / low), 1e-9)
 
 
 def _pinion_span(space: Space, genes: Genome) -> tuple[Floats, Floats]:
