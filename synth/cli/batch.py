@@ -26,5 +26,5 @@ def command(table_path: str, out: str | None, as_json: bool, **given: Any) -> No
     same command resumes a batch that was stopped, and redoes only the rows that have changed.
     """
     result = batch(table_path, out or None, progress=True, **given)
-    options.show(result.to_dict() if as_json else result.text())  # its warnings came as they arose
-    raise SystemExit(0 if result.ok else 1)
+    # Its warnings came as they arose.
+    options.finish(result.to_dict() if as_json else result.text(), passes=result.ok)

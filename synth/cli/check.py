@@ -1,9 +1,10 @@
 """`synth check`."""
 
+from typing import Any
+
 import click
 
 from synth.cli import options
-from synth.common.display import Display
 from synth.common.errors import InputError
 from synth.inputs.toml_writer import to_toml
 from synth.pairs.check_screen import check_screen
@@ -20,35 +21,26 @@ from synth.trains.results import CheckedTrain, check
 @click.option(
     "--stage", type=int, metavar="N", help="Print this stage of a train as a pair file instead."
 )
-@options.json_option
-@options.set_option
-@options.catalog_option
-@options.units_option
+@options.shared
 def command(
-    pair: str,
-    full: bool,
-    basis: bool,
-    stage: int | None,
-    as_json: bool,
-    overrides: dict[str, object],
-    catalogs: tuple[str, ...],
-    display: Display,
+    pair: str, full: bool, basis: bool, stage: int | None, as_json: bool, **given: Any
 ) -> None:
     """Rate the pair or the train in the TOML file PAIR against every constraint.
 
     Says whether it will bind or break, works but breaks a design rule, or passes, and gives the
     largest torque and the longest life. The exit status is 0 only if it passes.
     """
-    result = check(pair, overrides=overrides, catalog=catalogs)
+    result = check(pair, **given)
     if stage is not None:
         if not isinstance(result, CheckedTrain):
             raise InputError(f"--stage: {pair} holds a pair, not a train")
         click.echo(to_toml(result.pair(stage)), nl=False)
         return
+    shown: dict[str, Any] | str
     if as_json:
-        options.print_json(result.to_dict())
+        shown = result.to_dict()
     elif isinstance(result, CheckedTrain):
-        click.echo(train_screen(result, display, full=full, with_basis=basis))
+        shown = train_screen(result, result.display, full=full, with_basis=basis)
     else:
-        click.echo(check_screen(result, display, full=full, with_basis=basis))
-    options.finish(result.warnings, result.passes)
+        shown = check_screen(result, result.display, full=full, with_basis=basis)
+    options.finish(shown, result.warnings, result.passes)

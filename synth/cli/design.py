@@ -30,8 +30,6 @@ def command(spec_path: str, out: str | None, as_json: bool, **given: Any) -> Non
     record = read_toml(spec_path) if Path(spec_path).is_file() else {}
     given |= {k: record[k] for k in ("seed", "effort") if k in record and not options.given(k)}
     result = design(spec_path, out=out or True, progress=True, **given)
-    if as_json:
-        options.print_json({**result.to_dict(), "out": str(result.folder), "designs": result.rows})
-    else:
-        click.echo(result.text())
-    options.finish(result.warnings, result.feasible)
+    more = {"out": str(result.folder), "designs": result.rows}
+    shown = result.to_dict() | more if as_json else result.text()
+    options.finish(shown, result.warnings, result.feasible)

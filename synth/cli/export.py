@@ -6,54 +6,20 @@ from typing import Any
 import click
 
 from synth.cli import options
-from synth.parts.files import FORMATS
-from synth.parts.options import READERS
+from synth.parts.options import OPTIONS
 from synth.trains.exporting import export
 
 
-def _option(flag: str, metavar: str, text: str) -> Callable[[Any], Any]:
-    return options.checked_option(flag, metavar, READERS[flag[2:].replace("-", "_")], text)
+def _export_options(command: Callable[..., None]) -> Callable[..., None]:
+    for name, option in reversed(OPTIONS.items()):
+        command = options.checked_option(f"--{name.replace('_', '-')}", *option)(command)
+    return command
 
 
 @click.command("export")
 @click.argument("pair")
 @click.option("--out", metavar="DIR", required=True, help="Where to write.")
-@_option(
-    "--format",
-    "LIST",
-    f"Any of {','.join(FORMATS)}.  [default: all, and step only if its extra is installed]",
-)
-@_option(
-    "--hand", "[right|left]", "Of a helical pinion; the gear gets the other.  [default: right]"
-)
-@_option("--tip-relief", "LENGTH|auto", "At the tips; auto takes it from `synth mesh`.")
-@_option("--relieve", "[both|pinion|gear]", "Which gear gets the tip relief.  [default: both]")
-@_option(
-    "--chord-tolerance",
-    "LENGTH",
-    "How far a chord may leave the true profile.  [default: module/1000, at most 2 um]",
-)
-@_option("--shrinkage", "SHARE", 'Radial, of each molded gear: 0.022 or "2.2 %".')
-@_option("--pinion-shrinkage", "SHARE", "The same for the pinion alone.")
-@_option("--gear-shrinkage", "SHARE", "The same for the gear alone.")
-@_option("--axial-shrinkage", "SHARE", "Along the axis: sets cavity depth and lead.")
-@_option("--pinion-axial-shrinkage", "SHARE", "The same for the pinion alone.")
-@_option("--gear-axial-shrinkage", "SHARE", "The same for the gear alone.")
-@_option(
-    "--spark-gap",
-    "LENGTH",
-    "Between electrode and cavity, on each side.  [default: 0.025 mm, at most module/20]",
-)
-@_option("--master-teeth", "N", "Of the master gear.  [default: about 2 in across]")
-@_option("--master-thickness", "LENGTH", "Its normal tooth thickness.  [default: standard]")
-@_option("--testing-pressure", "FORCE", 'Against the master, as in "8 oz".')
-@_option(
-    "--close-mesh",
-    "LENGTH",
-    "Report the thickness sum that has no backlash at this center distance.",
-)
-@_option("--pinion-number", "TEXT", "The pinion's part number.")
-@_option("--gear-number", "TEXT", "The gear's part number.")
+@_export_options
 @options.shared
 def command(pair: str, out: str, as_json: bool, **given: Any) -> None:
     """Write the drawing sheet, outlines, mold cavities and solids of the pair in the file PAIR.
@@ -64,8 +30,5 @@ def command(pair: str, out: str, as_json: bool, **given: Any) -> None:
     assembly, the shafts' places, and a folder for each stage.
     """
     result = export(pair, out, **given)
-    options.show(result.to_dict() if as_json else result.text())
-    options.warn(result.warnings)
-    if not result.passes:
-        click.secho(result.alarm(), err=True, fg="red", bold=True)
-    raise SystemExit(0 if result.passes else 1)
+    shown = result.to_dict() if as_json else result.text()
+    options.finish(shown, result.warnings, result.passes, result.alarm())

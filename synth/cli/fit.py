@@ -41,5 +41,4 @@ def command(tests: str, pair: str, out: str, as_json: bool, **given: Any) -> Non
     catalog, plot = output_paths(out)
     result = fit(tests, pair, out=out, **given)
     written = {"out": str(catalog), "plot": str(plot)}
-    options.show(result.to_dict() | written if as_json else result.text())
-    options.finish(result.warnings, success=True)
+    options.finish(result.to_dict() | written if as_json else result.text(), result.warnings)

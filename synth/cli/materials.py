@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from catalogs import Material, describe
+from catalogs import Catalog, Material, describe
 from synth.cli import options
 from synth.common.display import Display
 from synth.datasheets.listing import named_material
@@ -18,21 +18,20 @@ from synth.inputs.document import load_catalog
 @options.json_option
 @options.catalog_option
 @options.units_option
-def command(name: str | None, as_json: bool, catalogs: tuple[str, ...], display: Display) -> None:
+def command(name: str | None, as_json: bool, catalog: tuple[str, ...], units: str) -> None:
     """List the catalog, or show the material NAME with the source of each value."""
-    catalog = load_catalog(catalogs)
-    material = None if name is None else named_material(catalog, name)
-    if not as_json:
-        click.echo(material_text(material, display) if material else catalog_text(catalog, display))
-    elif material:
-        options.print_json(_material_json(material))
-    else:
-        options.print_json(
-            {
-                "materials": [_material_json(each) for each in catalog.materials.values()],
-                "tooth_forms": [asdict(form) for form in catalog.tooth_forms.values()],
-            }
-        )
+    known, display = load_catalog(catalog), Display.of(units)
+    if name is None:
+        options.finish(_catalog_json(known) if as_json else catalog_text(known, display))
+    material = named_material(known, name)
+    options.finish(_material_json(material) if as_json else material_text(material, display))
+
+
+def _catalog_json(catalog: Catalog) -> dict[str, Any]:
+    return {
+        "materials": [_material_json(each) for each in catalog.materials.values()],
+        "tooth_forms": [asdict(form) for form in catalog.tooth_forms.values()],
+    }
 
 
 def _material_json(material: Material) -> dict[str, Any]:

@@ -20,5 +20,4 @@ from synth.pairs.results import mesh, read_modulus
 def command(pair: str, as_json: bool, **given: Any) -> None:
     """Deflection, load share, transmission error and tip relief of the pair in the file PAIR."""
     result = mesh(pair, **given)
-    options.show(result.to_dict() if as_json else result.text())
-    options.finish(result.warnings, result.passes)
+    options.finish(result.to_dict() if as_json else result.text(), result.warnings, result.passes)

@@ -1,15 +1,13 @@
 """Options that several commands share, and the ways in which they print and end."""
 
-import json
 from collections.abc import Callable, Iterable
-from functools import wraps
 from typing import Any, NoReturn
 
 import click
 from click.core import ParameterSource
 
-from synth.common.display import Display
 from synth.common.numbers import BadValue
+from synth.common.text import json_text
 from synth.inputs.document import parse_settings
 
 json_option = click.option(
@@ -25,18 +23,15 @@ set_option = click.option(
 )
 catalog_option = click.option(
     "--catalog",
-    "catalogs",
     multiple=True,
     metavar="FILE",
     help="Your own materials and tooth forms. Repeatable.",
 )
 units_option = click.option(
     "--units",
-    "display",
     type=click.Choice(["si", "inch"], case_sensitive=False),
     default="si",
     show_default=True,
-    callback=lambda _context, _option, name: Display(inch=name == "inch"),
     help="Units for what people read; files for programs stay in SI.",
 )
 seed_option = click.option(
@@ -63,12 +58,7 @@ effort_option = click.option(
 
 def shared(command: Callable[..., None]) -> Callable[..., None]:
     """Adds --json, and --set, --catalog and --units under their names in the Python API."""
-
-    @wraps(command)
-    def renamed(catalogs: tuple[str, ...], display: Display, **others: Any) -> None:
-        command(catalog=catalogs, units="inch" if display.inch else "si", **others)
-
-    return json_option(set_option(catalog_option(units_option(renamed))))
+    return json_option(set_option(catalog_option(units_option(command))))
 
 
 def checked_option(
@@ -92,22 +82,13 @@ def given(name: str) -> bool:
     return click.get_current_context().get_parameter_source(name) != ParameterSource.DEFAULT
 
 
-def print_json(data: dict[str, Any]) -> None:
-    click.echo(json.dumps(data, indent=2, allow_nan=False))
-
-
-def show(result: dict[str, Any] | str) -> None:
-    if isinstance(result, str):
-        click.echo(result)
-    else:
-        print_json(result)
-
-
-def finish(warnings: Iterable[str], success: bool) -> NoReturn:
-    warn(warnings)
-    raise SystemExit(0 if success else 1)
-
-
-def warn(warnings: Iterable[str]) -> None:
+def finish(
+    result: dict[str, Any] | str, warnings: Iterable[str] = (), passes: bool = True, alarm: str = ""
+) -> NoReturn:
+    """Print the text or the JSON object, then the warnings, and last what nobody may overlook."""
+    click.echo(result if isinstance(result, str) else json_text(result).rstrip())
     for warning in warnings:
         click.echo(f"Warning: {warning}", err=True)
+    if alarm:
+        click.secho(alarm, err=True, fg="red", bold=True)
+    raise SystemExit(0 if passes else 1)

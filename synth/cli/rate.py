@@ -31,16 +31,14 @@ def command() -> None:
 
 
 def _add(calculate: Callable[[Flags], Calculation], summary: str, *groups: str) -> None:
-    def run(
-        as_json: bool, catalogs: tuple[str, ...], display: Display, **written: str | None
-    ) -> None:
-        flags = Flags(written, load_catalog(catalogs))
+    def run(as_json: bool, catalog: tuple[str, ...], units: str, **written: str | None) -> None:
+        flags = Flags(written, load_catalog(catalog))
         result = calculate(flags)
         result.defaults = {spelled(name): value for name, value in flags.defaults.items()}
         result.warnings += flags.warnings
         result.warnings += [f"{flag} does not enter {result.title}." for flag in flags.unused]
-        options.show(result.to_dict() if as_json else rate_text(result, display))
-        options.finish(result.warnings, result.passes is not False)
+        shown = result.to_dict() if as_json else rate_text(result, Display.of(units))
+        options.finish(shown, result.warnings, result.passes is not False)
 
     callback = options.json_option(options.catalog_option(options.units_option(run)))
     for name in reversed(" ".join(groups).split()):

@@ -29,8 +29,6 @@ def command(spec_path: str, out: str | None, every: bool, as_json: bool, **given
     """
     given |= {name: None for name in ("seed", "effort") if not options.given(name)}
     result = study(spec_path, out=out or True, progress=True, **given)
-    if as_json:
-        options.print_json({**result.to_dict(), "out": str(result.folder), "rows": result.rows})
-    else:
-        click.echo(result.text(every=every))
-    options.finish(result.warnings, result.feasible)
+    more = {"out": str(result.folder), "rows": result.rows} if as_json else {}
+    shown = result.to_dict() | more if as_json else result.text(every=every)
+    options.finish(shown, result.warnings, result.feasible)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from catalogs.reading import suggestion
 from synth.common.errors import InputError
@@ -23,6 +23,12 @@ _FORMAT_NAMES = {name: (name,) for name in FORMATS} | {
 }
 
 
+class Option(NamedTuple):
+    metavar: str
+    read: Callable[[str], object]
+    help: str
+
+
 def _quantity(dimension: Dimension, low: float, high: float) -> Callable[[str], float]:
     def read(raw: str) -> float:
         value = 0.0 if split_number(raw) == (0, "") else dimension.parse(raw)
@@ -31,6 +37,10 @@ def _quantity(dimension: Dimension, low: float, high: float) -> Callable[[str], 
         return value
 
     return read
+
+
+def _length(low: float, high: float, help: str) -> Option:
+    return Option("LENGTH", _quantity(LENGTH, low, high), help)
 
 
 def _shrinkage(raw: str) -> float:
@@ -60,13 +70,13 @@ def _formats(raw: str) -> set[str]:
     return {each for name in names for each in _FORMAT_NAMES[name]}
 
 
-def _word(*choices: str) -> Callable[[str], str]:
+def _word(choices: tuple[str, ...], help: str) -> Option:
     def read(raw: str) -> str:
         if raw.casefold() not in choices:
             raise BadValue(f"it is not one of {', '.join(choices)}")
         return raw.casefold()
 
-    return read
+    return Option(f"[{'|'.join(choices)}]", read, help)
 
 
 def _teeth(raw: str) -> int:
@@ -75,24 +85,43 @@ def _teeth(raw: str) -> int:
     return int(raw)
 
 
-READERS: dict[str, Callable[[str], object]] = {
-    "format": _formats,
-    "hand": _word("right", "left"),
-    "tip_relief": _relief,
-    "relieve": _word("both", "pinion", "gear"),
-    "chord_tolerance": _quantity(LENGTH, 1e-6, 1),
-    **{
-        f"{role}{way}shrinkage": _shrinkage
-        for role in ("", "pinion_", "gear_")
-        for way in ("", "axial_")
-    },
-    "spark_gap": _quantity(LENGTH, 0, 5),
-    "master_teeth": _teeth,
-    "master_thickness": _quantity(LENGTH, 0.01, 100),
-    "testing_pressure": _quantity(_FORCE, 0.01, 500),
-    "close_mesh": _quantity(LENGTH, 0.1, 40_000),
-    "pinion_number": _part_number,
-    "gear_number": _part_number,
+_PINION_ALONE = Option("SHARE", _shrinkage, "The same for the pinion alone.")
+_GEAR_ALONE = Option("SHARE", _shrinkage, "The same for the gear alone.")
+OPTIONS = {
+    "format": Option(
+        "LIST",
+        _formats,
+        f"Any of {','.join(FORMATS)}.  [default: all, and step only if its extra is installed]",
+    ),
+    "hand": _word(
+        ("right", "left"), "Of a helical pinion; the gear gets the other.  [default: right]"
+    ),
+    "tip_relief": Option("LENGTH|auto", _relief, "At the tips; auto takes it from `synth mesh`."),
+    "relieve": _word(
+        ("both", "pinion", "gear"), "Which gear gets the tip relief.  [default: both]"
+    ),
+    "chord_tolerance": _length(
+        1e-6, 1, "How far a chord may leave the true profile.  [default: module/1000, at most 2 um]"
+    ),
+    "shrinkage": Option("SHARE", _shrinkage, 'Radial, of each molded gear: 0.022 or "2.2 %".'),
+    "pinion_shrinkage": _PINION_ALONE,
+    "gear_shrinkage": _GEAR_ALONE,
+    "axial_shrinkage": Option("SHARE", _shrinkage, "Along the axis: sets cavity depth and lead."),
+    "pinion_axial_shrinkage": _PINION_ALONE,
+    "gear_axial_shrinkage": _GEAR_ALONE,
+    "spark_gap": _length(
+        0, 5, "Between electrode and cavity, on each side.  [default: 0.025 mm, at most module/20]"
+    ),
+    "master_teeth": Option("N", _teeth, "Of the master gear.  [default: about 2 in across]"),
+    "master_thickness": _length(0.01, 100, "Its normal tooth thickness.  [default: standard]"),
+    "testing_pressure": Option(
+        "FORCE", _quantity(_FORCE, 0.01, 500), 'Against the master, as in "8 oz".'
+    ),
+    "close_mesh": _length(
+        0.1, 40_000, "Report the thickness sum that has no backlash at this center distance."
+    ),
+    "pinion_number": Option("TEXT", _part_number, "The pinion's part number."),
+    "gear_number": Option("TEXT", _part_number, "The gear's part number."),
 }
 
 
@@ -100,14 +129,14 @@ def read_options(options: Mapping[str, object]) -> tuple[Settings, set[str] | No
     """The settings, and the formats if any are named. None leaves an option at its default."""
     read: dict[str, Any] = {}
     for name, raw in options.items():
-        if name not in READERS:
-            hint = suggestion(name, READERS)
-            raise InputError(f"{name}: unknown option.{hint} Accepted: {', '.join(READERS)}", name)
+        if name not in OPTIONS:
+            hint = suggestion(name, OPTIONS)
+            raise InputError(f"{name}: unknown option.{hint} Accepted: {', '.join(OPTIONS)}", name)
         if name == "format" and isinstance(raw, list | tuple | set):
             raw = ",".join(map(str, raw))
         if raw is not None:
             try:
-                read[name] = READERS[name](str(raw))
+                read[name] = OPTIONS[name].read(str(raw))
             except BadValue as error:
                 raise InputError(f"{name} = {raw!r:.60}: {error}", name) from None
 

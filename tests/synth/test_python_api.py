@@ -8,7 +8,7 @@ import pytest
 
 import synth
 from synth.inputs.toml_writer import to_toml
-from synth.parts.options import READERS
+from synth.parts.options import OPTIONS
 from tests.samples import PAIR, SPEC, changed, run
 
 
@@ -101,7 +101,7 @@ def test_each_option_of_a_command_is_a_keyword(name):
     flags = {
         each.opts[0][2:].replace("-", "_") for each in command.params if each.opts[0][0] == "-"
     }
-    keywords = {*inspect.signature(getattr(synth, name)).parameters, *READERS}
+    keywords = {*inspect.signature(getattr(synth, name)).parameters, *OPTIONS}
     keywords |= {"out"} if "folder" in keywords else set()
     assert "overrides" in keywords
     assert flags - {"json", "set", "all", "basis", "full", "stage"} <= keywords
