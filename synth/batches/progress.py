@@ -6,18 +6,17 @@ from synth.common.display import printable
 from synth.common.status import Status
 
 
-class BatchProgress:
+class BatchProgress(Status):
     def __init__(self, shown: bool) -> None:
+        super().__init__(shown)
         self.warnings: list[str] = []
         self.total = self._done = self._timed = 0
         self._seconds = 0.0
-        self._status = Status(shown)
-        self.close = self._status.end
 
     def begin(self, total: int, plan: str) -> None:
         self.total = total
         if total:
-            self._status.say(plan)
+            self.say(plan)
 
     def row(self, id: str, status: str, seconds: float, slots: int) -> None:
         self._done += 1
@@ -27,11 +26,11 @@ class BatchProgress:
         if self._timed and self._done < self.total:
             rounds = math.ceil((self.total - self._done) / max(slots, 1))
             line += f"; about {duration(rounds * self._seconds / self._timed)} left"
-        self._status.update(line)
+        self.update(line, self._done)
 
     def warn(self, warning: str) -> None:
         self.warnings.append(printable(warning))
-        self._status.say(f"Warning: {self.warnings[-1]}")
+        self.say(f"Warning: {self.warnings[-1]}")
 
 
 def duration(seconds: float) -> str:

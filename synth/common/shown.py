@@ -1,8 +1,14 @@
-"""How a result shows itself at a prompt and in a notebook: as its command prints it."""
+"""What results share: they show as their command prints them, and some save as a folder."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from html import escape
-from typing import TYPE_CHECKING, Any, TypeAlias
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias
+
+from synth.common.display import Display, command_line, printable
+from synth.common.folder import ResultFolder
+from synth.common.text import PathLike
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -46,6 +52,40 @@ class Shown:
     def _warned(self) -> list[str]:
         result: Any = self
         return [f"Warning: {warning}" for warning in result.warnings]
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Saved(Shown):
+    """A result that makes a folder with a report, in the name of the command `owner`."""
+
+    owner: ClassVar[str]
+    display: Display = field(default_factory=Display)
+    inputs: list[Path] = field(default_factory=list)
+    folder: Path | None = None  # where `out` saved it
+    notes: list[str] = field(default_factory=list)  # the warnings of that saving
+
+    def files(self, display: Display | None = None) -> dict[str, str]:
+        raise NotImplementedError
+
+    def save(self, folder: PathLike, *, units: str | None = None) -> list[str]:
+        """Write the folder, replacing an earlier result in it. `units` is for the report.
+
+        Returns warnings about files that were kept.
+        """
+        files = self.files(None if units is None else Display.of(units))
+        return ResultFolder(folder, self.owner, inputs=self.inputs).save(files)
+
+    def saved_in(self, held: ResultFolder | None) -> Self:
+        return replace(self, folder=held.path, notes=held.save(self.files())) if held else self
+
+    def with_next_steps(self, text: str, best: str | None) -> str:
+        """`best` is the path of the leading design within the folder."""
+        lines = [text]
+        if self.folder:
+            lines.append(f"\nOpen {printable(str(self.folder / 'report.html'))}")
+            if best:
+                lines.append(f"Next: {command_line('check', self.folder / best)}")
+        return "\n".join(lines)
 
 
 def data_frame(rows: Iterable[Any], columns: Sequence[str] | None = None) -> Frame:

@@ -8,12 +8,7 @@ _STAGES = {"survey": "Surveying", "refine": "Refining", "finish": "Finishing wit
 _TRAIN_STAGES = {"library": "Designing stages", "breed": "Breeding trains", "finish": "Finishing"}
 
 
-class SearchProgress:
-    def __init__(self, shown: bool) -> None:
-        self._stage = ""
-        self._status = Status(shown)
-        self.close = self._status.end
-
+class SearchProgress(Status):
     def __call__(self, stage: str, share: float, search: Search) -> None:
         found = len(search.archive.members)
         if stage == "finish" and not found:
@@ -32,6 +27,4 @@ class SearchProgress:
         self._show(stage, share, line)
 
     def _show(self, stage: str, share: float, line: str) -> None:
-        line = f"{share:4.0%} {line}" if self._status.live else line
-        self._status.update(line, logged=stage != self._stage)
-        self._stage = stage
+        self.update(f"{share:4.0%} {line}" if self.live else line, stage)

@@ -15,7 +15,7 @@ from synth.designs.baseline import Baseline, compare, load_baseline
 from synth.designs.outcome import Outcome
 from synth.designs.progress import SearchProgress
 from synth.designs.report import design_report
-from synth.designs.saved import OWNER
+from synth.designs.saved import Run
 from synth.designs.text import design_text
 from synth.designs.train_run import TrainDesignResult, run_trains
 from synth.inputs.document import CatalogSource, Overrides, Source
@@ -47,7 +47,7 @@ class DesignResult(Outcome):
         return design_report(self, files, display)
 
     def text(self) -> str:
-        return self.with_next_steps(design_text(self, self.display))
+        return self.with_next_steps(design_text(self, self.display), self.best_path)
 
 
 def design(
@@ -72,12 +72,10 @@ def design(
     spec = load_spec(spec, overrides=overrides, catalog=catalog)
     current = None if baseline is None else load_baseline(baseline, spec.of_pairs("--baseline"))
     out = Path("runs", spec.name.strip(". ") or "spec") if out is True else out
-    folder = None if out is None else ResultFolder(out, OWNER, MAIN_FILES, inputs=inputs)
+    folder = None if out is None else ResultFolder(out, Run.owner, MAIN_FILES, inputs=inputs)
     with folder or nullcontext(), closing(SearchProgress(progress)) as told:
         result = run_design(spec, seed, effort, told, current)
-        notes = folder.save(result.files(display)) if folder else []
-    saved = folder.path if folder else None
-    return replace(result, display=display, inputs=inputs, folder=saved, notes=notes)
+        return replace(result, display=display, inputs=inputs).saved_in(folder)
 
 
 def spec_origin(spec: object) -> object:

@@ -1,17 +1,15 @@
 """What the results of a design run share, whether it looked for pairs or for trains."""
 
 from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import dataclass, field
 from functools import cached_property
 from importlib.metadata import version
-from pathlib import Path
 from platform import python_version
 from typing import Any
 
-from synth.common.display import Display, command_line, printable
-from synth.common.folder import replace_files
-from synth.common.shown import Frame, Shown, data_frame
-from synth.common.text import PathLike, json_text
+from synth.common.display import Display
+from synth.common.shown import Frame, Saved, data_frame
+from synth.common.text import json_text
 from synth.common.version import __version__
 from synth.designs.baseline import Comparison
 from synth.inputs.document import FORMAT
@@ -21,8 +19,6 @@ from synth.pairs.columns import Row
 from synth.search.diagnosis import Diagnosis
 from synth.tables.csv_text import csv_text
 from synth.trains.diagnosis import TrainDiagnosis
-
-OWNER = "design"
 
 
 def versions() -> dict[str, str]:
@@ -36,19 +32,15 @@ def design_path(rank: int) -> str:
 
 
 @dataclass(frozen=True, repr=False)
-class Run(Shown):
+class Run(Saved):
+    owner = "design"
     spec: Spec
     searched: Spec  # `spec`, or the one that it fell back on
     seed: int
     effort: str
     counts: dict[str, int]
     diagnosis: Diagnosis | TrainDiagnosis | None
-    _: KW_ONLY
-    comparison: Comparison | None = None  # with a baseline
-    display: Display = field(default_factory=Display)
-    inputs: list[Path] = field(default_factory=list)
-    folder: Path | None = None  # where `out` saved it
-    notes: list[str] = field(default_factory=list)
+    comparison: Comparison | None = field(default=None, kw_only=True)  # with a baseline
 
     @property
     def rows(self) -> list[Row]:
@@ -115,21 +107,9 @@ class Run(Shown):
             "run.json": json_text(self.to_dict()),
         }
 
-    def save(self, folder: PathLike, *, units: str | None = None) -> list[str]:
-        """Write the run folder, replacing an earlier run in it. `units` is for the report.
-
-        Returns warnings about files that were kept.
-        """
-        files = self.files(None if units is None else Display.of(units))
-        return replace_files(folder, files, OWNER, self.inputs)
-
-    def with_next_steps(self, text: str) -> str:
-        lines = [text]
-        if self.folder:
-            lines.append(f"\nOpen {printable(str(self.folder / 'report.html'))}")
-            if self.feasible:
-                lines.append(f"Next: {command_line('check', self.folder / design_path(1))}")
-        return "\n".join(lines)
+    @property
+    def best_path(self) -> str | None:
+        return design_path(1) if self.feasible else None
 
     def tables(self) -> dict[str, Frame]:
         return {"The whole front (.front)": self.front}

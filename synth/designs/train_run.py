@@ -33,7 +33,7 @@ class TrainDesignResult(TrainOutcome):
         return train_report(self, files, display)
 
     def text(self) -> str:
-        return self.with_next_steps(trains_text(self, self.display))
+        return self.with_next_steps(trains_text(self, self.display), self.best_path)
 
 
 def run_trains(spec: Spec, seed: int, effort: str, progress: Progress | None) -> TrainDesignResult:

@@ -8,13 +8,13 @@ from catalogs.reading import EVIDENCE_MARKS
 from synth.common.display import Display
 from synth.common.text import json_text
 from synth.designs.saved import versions
+from synth.pages.page import page
 from synth.pairs import columns
 from synth.studies import words
 from synth.studies.answer import answer, tests_to_run, undecided
 from synth.studies.changes import handovers
 from synth.studies.firmness import Firmness, Outcome
 from synth.studies.goals import GOALS
-from synth.studies.report import study_report
 from synth.studies.run import Case, Study
 from synth.studies.spans import Span
 from synth.studies.standings import Standing
@@ -22,8 +22,11 @@ from synth.studies.sweep import Axis
 from synth.studies.view import study_view
 from synth.tables.csv_text import csv_text
 
-OWNER = "study"
 MAIN_FILES = ("study.csv", "report.html", "study.json")
+_ASSETS = (
+    *("study.css", "scatter.js", "table.js", "heatmap.js"),
+    *("study-answer.js", "study-pairings.js", "study-sweep.js", "study.js"),
+)
 _RECORDED_VALUES = 20
 _LEADING = (
     "pinion_material gear_material status rank design wins score size_cm3 cost_usd safety "
@@ -39,7 +42,7 @@ def study_files(study: Study, display: Display) -> dict[str, str]:
     rows = study_rows(study)
     contents = (
         csv_text(list(rows[0]), (list(row.values()) for row in rows)),
-        study_report(study_view(study, display)),
+        page(f"{study.request.name}: material study", study_view(study, display), _ASSETS),
         json_text(study_record(study)),
     )
     pairs = {path: text for case in study.cases for path, text in case.pair_files.items()}
@@ -156,7 +159,7 @@ def _case_record(study: Study, case: Case) -> dict[str, Any]:
             goal: {
                 "materials": standing.ids,
                 "merit": standing.merit(goal),
-                "pair_file": case.pair_path(standing, standing.picks[goal]),
+                "pair_file": case.winning_path(goal),
                 "too_close_to_call": [each.ids for each in close],
             }
             for goal, (standing, close) in case.winners.items()

@@ -2,23 +2,23 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import closing, nullcontext
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, Literal
 
-from synth.common.display import Display, command_line, printable
+from synth.common.display import Display
 from synth.common.errors import InputError
-from synth.common.folder import ResultFolder, input_paths, replace_files
+from synth.common.folder import ResultFolder, input_paths
 from synth.common.names import folder_names
-from synth.common.shown import Frame, Shown, data_frame
+from synth.common.shown import Frame, Saved, data_frame
 from synth.common.status import Status
 from synth.common.text import PathLike
 from synth.designs.run import spec_origin
 from synth.inputs.document import CatalogSource, Overrides, Source
 from synth.inputs.spec import Spec
 from synth.inputs.toml_writer import as_written
-from synth.studies.files import MAIN_FILES, OWNER, study_files, study_record, study_rows
+from synth.studies.files import MAIN_FILES, study_files, study_record, study_rows
 from synth.studies.goals import BEST, GOALS
 from synth.studies.request import Request, read_request
 from synth.studies.run import Study, pair_paths, run_study
@@ -30,14 +30,11 @@ Vary = str | Sequence[str] | Mapping[str, object]
 
 
 @dataclass(frozen=True, repr=False)
-class StudyResult(Shown):
+class StudyResult(Saved):
     """What `study` found. Public: `table`, `feasible`, `warnings`, `pair`, `to_dict` and `save`."""
 
+    owner = "study"
     study: Study
-    display: Display
-    inputs: list[Path]
-    folder: Path | None = None  # where `out` saved it
-    notes: list[str] = field(default_factory=list)
 
     @property
     def feasible(self) -> bool:
@@ -69,20 +66,13 @@ class StudyResult(Shown):
         """The content of `study.json`."""
         return study_record(self.study)
 
-    def save(self, folder: PathLike, *, units: str | None = None) -> list[str]:
-        """Write the study's folder. Returns warnings about files that were kept."""
-        display = self.display if units is None else Display.of(units)
-        return replace_files(folder, study_files(self.study, display), OWNER, self.inputs)
+    def files(self, display: Display | None = None) -> dict[str, str]:
+        return study_files(self.study, display or self.display)
 
     def text(self, *, every: bool = False) -> str:
-        lines = [study_text(study_view(self.study, self.display), every=every)]
-        if self.folder:
-            lines.append(f"\nOpen {printable(str(self.folder / 'report.html'))}")
-            if case := next((case for case in self.study.cases if case.winners), None):
-                winner = case.winners[BEST].standing
-                path = self.folder / case.pair_path(winner, winner.picks[BEST])
-                lines.append(f"Next: {command_line('check', path)}")
-        return "\n".join(lines)
+        text = study_text(study_view(self.study, self.display), every=every)
+        paths = (case.winning_path(BEST) for case in self.study.cases if case.winners)
+        return self.with_next_steps(text, next(paths, None))
 
     def tables(self) -> dict[str, Frame]:
         return {"Every pairing (.table)": self.table}
@@ -115,11 +105,14 @@ def study(
         request = replace(request, name=spec.name)
     name = f"{request.name}-study"
     out = Path("runs", folder_names([name])[name]) if out is True else out
-    folder = None if out is None else ResultFolder(out, OWNER, _names(request), inputs=inputs)
-    with folder or nullcontext(), closing(_Progress(request, progress)) as told:
-        found = run_study(request, told, jobs)
-        notes = folder.save(study_files(found, display)) if folder else []
-    return StudyResult(found, display, inputs, folder.path if folder else None, notes)
+    folder = (
+        None
+        if out is None
+        else ResultFolder(out, StudyResult.owner, _names(request), inputs=inputs)
+    )
+    with folder or nullcontext(), closing(Status(progress)) as status:
+        found = run_study(request, partial(_tell, status, len(request.settings)), jobs)
+        return StudyResult(found, display=display, inputs=inputs).saved_in(folder)
 
 
 def _options(vary: Vary) -> Sequence[str]:
@@ -148,19 +141,10 @@ def _names(request: Request) -> list[str]:
     ]
 
 
-class _Progress:
+def _tell(status: Status, cases: int, number: int, setting: Setting, stage: str) -> None:
     """A log gets a line for each stage, or for each case of a sweep."""
-
-    def __init__(self, request: Request, shown: bool) -> None:
-        self._cases, self._number = len(request.settings), 0
-        self._status = Status(shown)
-        self.close = self._status.end
-
-    def __call__(self, number: int, setting: Setting, stage: str) -> None:
-        if setting.label:
-            case = f"Case {number} of {self._cases} ({setting.label})"
-            line = f"{case}: {stage}" if self._status.live else case
-            self._status.update(line, logged=number != self._number)
-        else:
-            self._status.update(stage.capitalize())
-        self._number = number
+    if setting.label:
+        case = f"Case {number} of {cases} ({setting.label})"
+        status.update(f"{case}: {stage}" if status.live else case, number)
+    else:
+        status.update(stage.capitalize(), stage)

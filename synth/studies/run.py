@@ -59,6 +59,10 @@ class Case:
     def pair_path(self, standing: Standing, pick: Pick) -> str:
         return self._paths[standing.ids].format(pick.name)
 
+    def winning_path(self, goal: str) -> str:
+        standing = self.winners[goal].standing
+        return self.pair_path(standing, standing.picks[goal])
+
     @cached_property
     def _paths(self) -> dict[tuple[str, str], str]:
         return pair_paths(self.number, self.setting)
