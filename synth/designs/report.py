@@ -1,6 +1,6 @@
-"""`report.html` of a design run."""
+"""`report.html` of a design run, for pairs and for trains."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from synth.common.display import Display
@@ -8,7 +8,8 @@ from synth.common.version import __version__
 from synth.common.words import counted
 from synth.designs.highlights import baseline_sentences, highlights, names
 from synth.designs.outcome import Outcome
-from synth.designs.saved import Run
+from synth.designs.saved import Run, design_path
+from synth.designs.train_outcome import TrainOutcome
 from synth.inputs.objectives import Objective
 from synth.inputs.toml_writer import to_toml
 from synth.pages.check_bars import describe
@@ -17,32 +18,32 @@ from synth.pages.page import page
 from synth.pages.pair_data import RatedPairs, pair_data
 from synth.pairs.check_text import outcome_numbers, pair_line
 from synth.pairs.columns import Row
-from synth.search.designs import Designs
 from synth.search.diagnosis import Diagnosis
+from synth.trains.check_screen import train_line
 from synth.trains.diagnosis import TrainDiagnosis
+from synth.trains.page_data import RatedTrains, train_data
+from synth.trains.writing import train_text
 
-DETAIL = ("design.css", "lines.js", "pairs.js", "body.js", "mesh.js", "detail.js")
-FRONT = ("scatter.js", "parallel.js", "table.js", "front.js")
+_DETAIL = ("design.css", "lines.js", "pairs.js", "body.js", "mesh.js", "detail.js")
+_FRONT = ("scatter.js", "parallel.js", "table.js", "front.js")
+_KINDS = {"design": ("pair-kind.js",), "train": ("train.css", "train-layout.js", "train.js")}
 
 
-def design_report(result: Outcome, pair_files: Mapping[str, str], display: Display) -> str:
-    """`pair_files` holds the text of each design's file by its path, best first.
+def design_report(result: Outcome, files: Mapping[str, str], display: Display) -> str:
+    """`files` holds the text of each design's file by its path.
 
     The page's groups are the front, or else the nearest miss and a design for each change that
     works. The baseline comes last.
     """
-    spec, comparison = result.spec, result.comparison
-    objectives = spec.choices.objectives
-    data = run_data(result, objectives, display)
     if result.diagnosis:
-        groups = _diagnosed_pairs(result.diagnosis)
-        lines = [pair_line(group.rows[0], display) for group in groups]
-        data |= diagnosis_data(result.diagnosis, lines, display)
+        groups = [
+            RatedPairs(each.verdict, each.rows, {name: f"# {comment}\n{to_toml(each.pair(0))}"})
+            for each, name, comment in _diagnosed(result.diagnosis, "It fails the spec.")
+        ]
     else:
-        files = {path.rpartition("/")[2]: text for path, text in pair_files.items()}
-        groups = [RatedPairs(result.designs.verdict, result.rows, files)]
-        data |= front_data(result.rows, objectives, "design")
-    if comparison:
+        groups = [RatedPairs(result.designs.verdict, result.rows, _named(files, result.rows))]
+    data, objectives = {}, result.spec.choices.objectives
+    if comparison := result.comparison:
         baseline = comparison.baseline
         text = f"# The baseline, under the spec's conditions.\n{to_toml(baseline.pair)}"
         rated = baseline.rated
@@ -52,14 +53,38 @@ def design_report(result: Outcome, pair_files: Mapping[str, str], display: Displ
             "beaten_by": comparison.beaten_by,
             "sentences": baseline_sentences(comparison, result.rows, objectives, display),
         }
-    own = ("diagnosis.js",) if result.diagnosis else FRONT
-    data |= pair_data(groups, display)
-    return page(f"{spec.name}: gear designs", data, (*DETAIL, "pair-kind.js", *own, "design.js"))
+    return _page(result, objectives, "design", data | pair_data(groups, display), display)
 
 
-def run_data(result: Run, objectives: Sequence[Objective], display: Display) -> dict[str, Any]:
+def train_report(result: TrainOutcome, files: Mapping[str, str], display: Display) -> str:
+    """Likewise, with a group of the front for each stage count."""
+    found = [(each, _named(files, each.rows)) for each in result.groups]
+    if result.diagnosis:
+        found = [
+            (each, {name: train_text(each.train(0), comment)})
+            for each, name, comment in _diagnosed(result.diagnosis, "It fails.")
+        ]
+    groups = [RatedTrains(each.verdict, each.rows, each.tooth_forms, own) for each, own in found]
+    return _page(result, result.choices.objectives, "train", train_data(groups, display), display)
+
+
+def _named(files: Mapping[str, str], rows: Sequence[Row]) -> dict[str, str]:
+    paths = (design_path(row["rank"]) for row in rows)
+    return {path.rpartition("/")[2]: files[path] for path in paths}
+
+
+def _diagnosed(diagnosis: Diagnosis | TrainDiagnosis, fails: str) -> Iterator[tuple[Any, str, str]]:
+    """Each design, with the name of its file and the comment that heads it."""
+    yield diagnosis.nearest_miss, "nearest-miss.toml", f"The nearest miss. {fails}"
+    for number, each in enumerate(diagnosis.relaxations, 1):
+        yield each.design, f"change-{number}.toml", f"It passes the spec with {each.key} changed."
+
+
+def _page(
+    result: Run, objectives: Sequence[Objective], noun: str, own: dict[str, Any], display: Display
+) -> str:
     spec = result.spec
-    return {
+    data = {
         "name": spec.name,
         "conditions": conditions_summary(spec, display),
         "warnings": result.warnings,
@@ -67,9 +92,16 @@ def run_data(result: Run, objectives: Sequence[Objective], display: Display) -> 
         "run": f"gearsynth {__version__}, seed {result.seed}, {result.effort} effort, "
         f"{counted(result.counts['rated'], 'candidate')} rated",
     }
+    if result.diagnosis:
+        data |= _diagnosis_data(result.diagnosis, display)
+    else:
+        data |= _front_data(result.rows, objectives, noun)
+    overview = ("diagnosis.js",) if result.diagnosis else _FRONT
+    assets = (*_DETAIL, *_KINDS[noun], *overview, "design.js")
+    return page(f"{spec.name}: gear {noun}s", data | own, assets)
 
 
-def front_data(rows: Sequence[Row], objectives: Sequence[Objective], noun: str) -> dict[str, Any]:
+def _front_data(rows: Sequence[Row], objectives: Sequence[Objective], noun: str) -> dict[str, Any]:
     return {
         "summary": f"{counted(len(rows), noun)} on the front of {names(objectives)}. "
         f"{'Each' if len(rows) > 1 else 'It'} passes every check, in every climate and at every "
@@ -81,33 +113,17 @@ def front_data(rows: Sequence[Row], objectives: Sequence[Objective], noun: str) 
     }
 
 
-def _diagnosed_pairs(diagnosis: Diagnosis) -> list[RatedPairs]:
-    def group(designs: Designs, name: str, comment: str) -> RatedPairs:
-        text = f"# {comment}\n{to_toml(designs.pair(0))}"
-        return RatedPairs(designs.verdict, designs.rows, {f"{name}.toml": text})
-
-    return [
-        group(diagnosis.nearest_miss, "nearest-miss", "The nearest miss. It fails the spec."),
-        *(
-            group(each.design, f"change-{number}", f"It passes the spec with {each.key} changed.")
-            for number, each in enumerate(diagnosis.relaxations, 1)
-        ),
-    ]
-
-
-def diagnosis_data(
-    diagnosis: Diagnosis | TrainDiagnosis, lines: Sequence[str], display: Display
-) -> dict[str, Any]:
-    """`lines` describes the nearest miss, and then the design of each change."""
-    changes = (each.text(display) for each in diagnosis.relaxations)
+def _diagnosis_data(diagnosis: Diagnosis | TrainDiagnosis, display: Display) -> dict[str, Any]:
+    line = pair_line if isinstance(diagnosis, Diagnosis) else train_line
+    changes = [(c.text(display), line(c.design.rows[0], display)) for c in diagnosis.relaxations]
     return {
         "summary": diagnosis.headline,
         "diagnosis": {
-            "nearest": lines[0],
+            "nearest": line(diagnosis.nearest_miss.rows[0], display),
             "blocking": [
                 describe(outcome, display) | {"numbers": outcome_numbers(outcome, display)}
                 for outcome in diagnosis.blocking
             ],
-            "changes": list(zip(changes, lines[1:], strict=True)),
+            "changes": changes,
         },
     }

@@ -113,11 +113,6 @@ def _cut(name: str, most: int) -> str:
 def _table(rows: Sequence[Row], objectives: Sequence[Objective], display: Display) -> str:
     """Objectives first; other columns join while there is room, and long names are cut."""
 
-    def merit(objective: Objective) -> list[str]:
-        heading = _HEADINGS.get(objective.name, objective.name.capitalize())
-        values = [display.number(row[objective.column], objective.unit) for row in rows]
-        return [">", heading, display.unit(objective.unit), *values]
-
     def text(heading: str, unit: str, template: str, align: str = "<") -> list[str]:
         return [align, heading, unit, *(template.format(**row) for row in rows)]
 
@@ -131,9 +126,11 @@ def _table(rows: Sequence[Row], objectives: Sequence[Objective], display: Displa
         for row in rows
     ]
     helical = any(row["helix_angle_deg"] for row in rows)
-    centers_vary = len({row[_CENTERS.column] for row in rows}) > 1
-    merits = [merit(o) for o in dict.fromkeys([*objectives, *main_merits(objectives)])]
-    # Each column comes with its claim on the room: the lowest goes first.
+    with_centers = _CENTERS not in objectives and len({row[_CENTERS.column] for row in rows}) > 1
+    merits = [
+        merit_column(rows, o, display)
+        for o in dict.fromkeys([*objectives, *main_merits(objectives)])
+    ]
     columns = [
         (9, text("#", "", "{rank}", ">")),
         (9, text("Teeth", "", "{pinion_teeth}/{gear_teeth}", ">")),
@@ -142,11 +139,22 @@ def _table(rows: Sequence[Row], objectives: Sequence[Objective], display: Displa
         *([(4, text("Helix", "deg", "{helix_angle_deg:.3g}", ">"))] if helical else []),
         (9, ["<", "Pinion/gear", "", *materials]),
         (6, [">", "Face", display.unit("mm"), *faces]),
-        *([(0, merit(_CENTERS))] if centers_vary and _CENTERS not in objectives else []),
+        *([(0, merit_column(rows, _CENTERS, display))] if with_centers else []),
         (1, text("Q", "", "{quality}")),
         *((7 if i < len(objectives) else 2, column) for i, column in enumerate(merits)),
         (3, ["<", "Limited by", "", *(plain_name(row["limiting_check"]) for row in rows)]),
     ]
+    return fitted(columns)
+
+
+def merit_column(rows: Sequence[Row], objective: Objective, display: Display) -> list[str]:
+    heading = _HEADINGS.get(objective.name, objective.name.capitalize())
+    values = [display.number(row[objective.column], objective.unit) for row in rows]
+    return [">", heading, display.unit(objective.unit), *values]
+
+
+def fitted(columns: list[tuple[int, list[str]]]) -> str:
+    """Each column is < or >, then its cells, and has a claim on the room: the lowest goes first."""
     while True:
         align, *lines = zip(*(column for _, column in columns), strict=True)
         weakest = min(reversed(columns), key=lambda claimed: claimed[0])

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from synth.common.display import Display
+from synth.designs.report import train_report
 from synth.designs.train_outcome import TrainOutcome
-from synth.designs.train_report import train_report
 from synth.designs.train_text import trains_text
 from synth.inputs.spec import Spec
 from synth.trains.designs import listed

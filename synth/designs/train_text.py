@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from synth.common.display import WIDTH, Display, table, wrapped
+from synth.common.display import Display, wrapped
 from synth.common.words import capitalized
 from synth.designs.diagnosis_text import diagnosis_text
 from synth.designs.highlights import front_title, highlights, merit_text, ranking_sentences
+from synth.designs.text import SHOWN, fitted, merit_column
 from synth.designs.train_outcome import TrainOutcome
 from synth.inputs.objectives import OBJECTIVES, Objective
 from synth.pairs.cautions import flank_cautions
@@ -20,8 +21,6 @@ from synth.trains.check_screen import (
     teeth_text,
     train_line,
 )
-
-SHOWN = 10
 
 
 def trains_text(result: TrainOutcome, display: Display) -> str:
@@ -69,24 +68,15 @@ def _table(rows: Sequence[Row], objectives: Sequence[Objective], display: Displa
     def column(heading: str, unit: str, cells: Iterator[str], align: str = ">") -> list[str]:
         return [align, heading, unit, *cells]
 
-    def merit(objective: Objective) -> list[str]:
-        values = (display.number(row[objective.column], objective.unit) for row in rows)
-        return column(objective.name.capitalize(), display.unit(objective.unit), values)
-
     main = (OBJECTIVES[name] for name in ("package", "cost", "safety"))
     columns = [
         column("#", "", (str(row["rank"]) for row in rows)),
         column("Teeth", "", map(teeth_text, rows), "<"),
-        *map(merit, dict.fromkeys([*objectives, *main])),
+        *(merit_column(rows, o, display) for o in dict.fromkeys([*objectives, *main])),
         column("Box", display.unit("mm"), (box_text(row, display) for row in rows), "<"),
         column("Ratio", "", (f"{row['ratio']:.4g}" for row in rows)),
         column("Eff.", "%", (f"{100 * row['efficiency']:.0f}" for row in rows)),
     ]
     if all(objective.name != "backlash" for objective in objectives):
         columns.append(column("Backlash", "deg", (f"{r['backlash_output_deg']:.2f}" for r in rows)))
-    while True:  # the last columns give way
-        align, *lines = zip(*columns, strict=True)
-        rendered = table(lines, "".join(align))
-        if max(map(len, rendered.split("\n"))) <= WIDTH:
-            return rendered
-        columns.pop()
+    return fitted([(0, each) for each in columns])  # the last give way
