@@ -5,7 +5,6 @@ from time import process_time
 
 import synth
 from synth.common.display import Display
-from synth.designs.report import design_report
 from synth.designs.saved import design_path
 
 EXAMPLES = "office-drive hot-actuator humid-appliance inch-fixed-centers quiet-high-contact"
@@ -17,7 +16,7 @@ def measure(name: str, designs: int) -> None:
     result = synth.design(synth.load_spec(path, overrides={"search.designs": designs}))
     pairs = {design_path(row["rank"]): result.file_text(row["rank"]) for row in result.rows}
     searched = process_time()
-    report = design_report(result, pairs, Display())
+    report = result.report(pairs, Display())
     seconds = process_time() - searched
     folder = sum(len(text.encode()) for text in result.files().values())
     print(

@@ -7,9 +7,7 @@ from synth.common.display import Display
 from synth.common.version import __version__
 from synth.common.words import counted
 from synth.designs.highlights import baseline_sentences, highlights, names
-from synth.designs.outcome import Outcome
 from synth.designs.saved import Run, design_path
-from synth.designs.train_outcome import TrainOutcome
 from synth.inputs.objectives import Objective
 from synth.inputs.toml_writer import to_toml
 from synth.pages.check_bars import describe
@@ -18,8 +16,10 @@ from synth.pages.page import page
 from synth.pages.pair_data import RatedPairs, pair_data
 from synth.pairs.check_text import outcome_numbers, pair_line
 from synth.pairs.columns import Row
+from synth.search.designs import Designs
 from synth.search.diagnosis import Diagnosis
 from synth.trains.check_screen import train_line
+from synth.trains.designs import TrainDesigns
 from synth.trains.diagnosis import TrainDiagnosis
 from synth.trains.page_data import RatedTrains, train_data
 from synth.trains.writing import train_text
@@ -29,7 +29,7 @@ _FRONT = ("scatter.js", "parallel.js", "table.js", "front.js")
 _KINDS = {"design": ("pair-kind.js",), "train": ("train.css", "train-layout.js", "train.js")}
 
 
-def design_report(result: Outcome, files: Mapping[str, str], display: Display) -> str:
+def design_report(result: Run, designs: Designs, files: Mapping[str, str], display: Display) -> str:
     """`files` holds the text of each design's file by its path.
 
     The page's groups are the front, or else the nearest miss and a design for each change that
@@ -41,8 +41,8 @@ def design_report(result: Outcome, files: Mapping[str, str], display: Display) -
             for each, name, comment in _diagnosed(result.diagnosis, "It fails the spec.")
         ]
     else:
-        groups = [RatedPairs(result.designs.verdict, result.rows, _named(files, result.rows))]
-    data, objectives = {}, result.spec.choices.objectives
+        groups = [RatedPairs(designs.verdict, result.rows, _named(files, result.rows))]
+    data, objectives = {}, result.choices.objectives
     if comparison := result.comparison:
         baseline = comparison.baseline
         text = f"# The baseline, under the spec's conditions.\n{to_toml(baseline.pair)}"
@@ -53,19 +53,21 @@ def design_report(result: Outcome, files: Mapping[str, str], display: Display) -
             "beaten_by": comparison.beaten_by,
             "sentences": baseline_sentences(comparison, result.rows, objectives, display),
         }
-    return _page(result, objectives, "design", data | pair_data(groups, display), display)
+    return _page(result, "design", data | pair_data(groups, display), display)
 
 
-def train_report(result: TrainOutcome, files: Mapping[str, str], display: Display) -> str:
+def train_report(
+    result: Run, fronts: Sequence[TrainDesigns], files: Mapping[str, str], display: Display
+) -> str:
     """Likewise, with a group of the front for each stage count."""
-    found = [(each, _named(files, each.rows)) for each in result.groups]
+    found = [(each, _named(files, each.rows)) for each in fronts]
     if result.diagnosis:
         found = [
             (each, {name: train_text(each.train(0), comment)})
             for each, name, comment in _diagnosed(result.diagnosis, "It fails.")
         ]
     groups = [RatedTrains(each.verdict, each.rows, each.tooth_forms, own) for each, own in found]
-    return _page(result, result.choices.objectives, "train", train_data(groups, display), display)
+    return _page(result, "train", train_data(groups, display), display)
 
 
 def _named(files: Mapping[str, str], rows: Sequence[Row]) -> dict[str, str]:
@@ -80,10 +82,8 @@ def _diagnosed(diagnosis: Diagnosis | TrainDiagnosis, fails: str) -> Iterator[tu
         yield each.design, f"change-{number}.toml", f"It passes the spec with {each.key} changed."
 
 
-def _page(
-    result: Run, objectives: Sequence[Objective], noun: str, own: dict[str, Any], display: Display
-) -> str:
-    spec = result.spec
+def _page(result: Run, noun: str, own: dict[str, Any], display: Display) -> str:
+    spec, objectives = result.spec, result.choices.objectives
     data = {
         "name": spec.name,
         "conditions": conditions_summary(spec, display),

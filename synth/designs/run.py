@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from contextlib import closing, nullcontext
 from dataclasses import dataclass, replace
+from functools import cached_property
 from numbers import Integral
 from pathlib import Path
 from typing import Any, Literal
@@ -12,7 +13,6 @@ from synth.common.errors import InputError
 from synth.common.folder import ResultFolder, input_paths
 from synth.common.text import PathLike
 from synth.designs.baseline import Baseline, compare, load_baseline
-from synth.designs.outcome import Outcome
 from synth.designs.progress import SearchProgress
 from synth.designs.report import design_report
 from synth.designs.saved import Run
@@ -21,8 +21,10 @@ from synth.designs.train_run import TrainDesignResult, run_trains
 from synth.inputs.document import CatalogSource, Overrides, Source
 from synth.inputs.spec import Spec, load_spec
 from synth.inputs.toml_writer import to_toml
+from synth.pairs.checking import departures
+from synth.pairs.columns import COLUMNS, Row
 from synth.search.designs import Designs
-from synth.search.diagnosis import diagnose
+from synth.search.diagnosis import Diagnosis, diagnose
 from synth.search.engine import EFFORTS, search_spec
 from synth.search.selection import listed
 from synth.trains.diagnosis import in_stages
@@ -31,8 +33,22 @@ MAIN_FILES = ("front.csv", "report.html", "run.json")
 
 
 @dataclass(frozen=True, repr=False)
-class DesignResult(Outcome):
+class DesignResult(Run):
     """What `design` found. Public: `front`, `feasible`, `warnings`, `pair`, `to_dict`, `save`."""
+
+    diagnosis: Diagnosis | None
+    designs: Designs  # best first
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return ("rank", *COLUMNS)
+
+    def first_warnings(self) -> list[str]:
+        return departures(self.designs.verdict, 0)
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        return [{"rank": rank, **row} for rank, row in enumerate(self.designs.rows, 1)]
 
     def pair(self, rank: int) -> dict[str, Any]:
         """The pair file of the design with this rank, as a dict that `check` accepts."""
@@ -44,10 +60,10 @@ class DesignResult(Outcome):
         return f"# Design {rank}. Rate it with `synth check`.\n{to_toml(self.pair(rank))}"
 
     def report(self, files: Mapping[str, str], display: Display) -> str:
-        return design_report(self, files, display)
+        return design_report(self, self.designs, files, display)
 
     def text(self) -> str:
-        return self.with_next_steps(design_text(self, self.display), self.best_path)
+        return self.with_next_steps(design_text(self, self.designs, self.display), self.best_path)
 
 
 def design(
@@ -98,7 +114,7 @@ def run_design(
     baseline: Baseline | None = None,
 ) -> DesignResult | TrainDesignResult:
     require_run_options(seed, effort)
-    seed, choices = int(seed), spec.choices
+    seed = int(seed)
     if spec.is_train:
         return run_trains(spec, seed, effort, progress.of_trains if progress else None)
     search = search_spec(spec, seed, EFFORTS[effort], progress)
@@ -115,7 +131,7 @@ def run_design(
     designs, comparison = Designs(search.space, kept), None
     if baseline:
         found = Designs(search.space, search.front)
-        comparison = compare(baseline, designs.rows, found, choices.objectives)
+        comparison = compare(baseline, designs.rows, found, spec.choices.objectives)
     return DesignResult(
         spec, searched, seed, effort, counts, diagnosis, designs, comparison=comparison
     )

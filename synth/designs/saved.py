@@ -12,6 +12,7 @@ from synth.common.shown import Frame, Saved, data_frame
 from synth.common.text import json_text
 from synth.common.version import __version__
 from synth.designs.baseline import Comparison
+from synth.inputs.choices import Choices
 from synth.inputs.document import FORMAT
 from synth.inputs.spec import Spec, fallback_warnings
 from synth.pairs.cautions import cautions
@@ -59,6 +60,10 @@ class Run(Saved):
 
     def report(self, files: Mapping[str, str], display: Display) -> str:
         raise NotImplementedError
+
+    @property
+    def choices(self) -> Choices:
+        return self.spec.choices
 
     @property
     def feasible(self) -> bool:

@@ -16,7 +16,7 @@ from synth.designs.highlights import (
     merit_text,
     ranking_sentences,
 )
-from synth.designs.outcome import Outcome
+from synth.designs.saved import Run
 from synth.inputs.objectives import OBJECTIVES, Objective, main_merits
 from synth.pairs.body_text import hub_cautions, shaft_sentences
 from synth.pairs.cautions import flank_cautions, unrated_pitting
@@ -24,23 +24,24 @@ from synth.pairs.check_names import plain_name
 from synth.pairs.check_text import pair_line
 from synth.pairs.columns import Row
 from synth.pairs.estimated_data import doubts, summary
+from synth.search.designs import Designs
 
 SHOWN = 10
 _HEADINGS = {"center_distance": "Centers", "contact_ratio": "Contact"}
 _CENTERS = OBJECTIVES["center_distance"]
 
 
-def design_text(result: Outcome, display: Display) -> str:
+def design_text(result: Run, designs: Designs, display: Display) -> str:
     if result.diagnosis:
         blocks = [diagnosis_text(result.diagnosis, display)]
     else:
-        blocks = _front_blocks(result, display)
+        blocks = _front_blocks(result, designs.verdict, display)
     if result.comparison:
         blocks.append(_baseline_text(result.comparison, result, display))
     return "\n\n".join(blocks)
 
 
-def _front_blocks(result: Outcome, display: Display) -> list[str]:
+def _front_blocks(result: Run, verdict: Verdict, display: Display) -> list[str]:
     rows, objectives = result.rows, result.spec.choices.objectives
     named = highlights(rows, objectives)
     ranks = {row["rank"] for row in (*rows[:SHOWN], *(each.row for each in named))}
@@ -66,11 +67,11 @@ def _front_blocks(result: Outcome, display: Display) -> list[str]:
         label = label if len(rows) > 1 else "The only design listed"
         merits = [merit_text(row, each.objective, display) for each in leads if each.objective]
         lead = f"{label}: {', '.join([f'#{rank}', *merits])}"
-        limit, *rest = _limit_sentences(lead, row, result.designs.verdict, rank - 1)
+        limit, *rest = _limit_sentences(lead, row, verdict, rank - 1)
         lines.append(wrapped(" ".join([limit, *(each for each in rest if each not in said)])))
         said.update(rest)
     lines += map(wrapped, unrated_pitting(chain(*pairings)))
-    if shafts := shaft_sentences(result.designs.verdict.rating, 0, display):
+    if shafts := shaft_sentences(verdict.rating, 0, display):
         lines.append(wrapped(" ".join(["Shafts of #1:", *shafts])))
     why = [wrapped(ranking_sentences(rows, result.spec.choices))] if len(rows) > 1 else []
     return [wrapped(title), f"{_table(shown, objectives, display)}\n{key}", *why, "\n".join(lines)]
@@ -92,7 +93,7 @@ def _limit_sentences(lead: str, row: Row, verdict: Verdict, index: int) -> list[
     return [" ".join(sentences), *cautions]
 
 
-def _baseline_text(comparison: Comparison, result: Outcome, display: Display) -> str:
+def _baseline_text(comparison: Comparison, result: Run, display: Display) -> str:
     rated, objectives = comparison.baseline.rated, result.spec.choices.objectives
     lead = capitalized(", ".join(merit_text(rated.values, o, display) for o in objectives))
     rating, *sentences = baseline_sentences(comparison, result.rows, objectives, display)

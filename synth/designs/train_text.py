@@ -6,8 +6,8 @@ from synth.common.display import Display, wrapped
 from synth.common.words import capitalized
 from synth.designs.diagnosis_text import diagnosis_text
 from synth.designs.highlights import front_title, highlights, merit_text, ranking_sentences
+from synth.designs.saved import Run
 from synth.designs.text import SHOWN, fitted, merit_column
-from synth.designs.train_outcome import TrainOutcome
 from synth.inputs.objectives import OBJECTIVES, Objective
 from synth.pairs.cautions import flank_cautions
 from synth.pairs.columns import Row
@@ -21,9 +21,10 @@ from synth.trains.check_screen import (
     teeth_text,
     train_line,
 )
+from synth.trains.designs import TrainDesigns
 
 
-def trains_text(result: TrainOutcome, display: Display) -> str:
+def trains_text(result: Run, groups: Sequence[TrainDesigns], display: Display) -> str:
     if result.diagnosis:
         return diagnosis_text(result.diagnosis, display)
     rows, objectives = result.rows, result.choices.objectives
@@ -41,12 +42,12 @@ def trains_text(result: TrainOutcome, display: Display) -> str:
         )
         sentences = ranking_sentences(rows, result.choices), f"{capitalized(leaders)}."
         blocks.append("\n".join(map(wrapped, sentences)))
-    return "\n\n".join([*blocks, "\n".join(_leader(result, display))])
+    [best] = (group for group in groups if 1 in group.ranks)
+    return "\n\n".join([*blocks, "\n".join(_leader(best, best.ranks.index(1), display))])
 
 
-def _leader(result: TrainOutcome, display: Display) -> Iterator[str]:
-    (group, index), row = result.find(1), result.rows[0]
-    verdict = group.verdict
+def _leader(group: TrainDesigns, index: int, display: Display) -> Iterator[str]:
+    verdict, row = group.verdict, group.rows[index]
     yield wrapped(f"#1: {train_line(row, display)}")
     yield stage_table(verdict, index, row, display)
     yield from map(wrapped, output_sentences(verdict, index, row, display))

@@ -6,7 +6,6 @@ import pytest
 import synth
 from synth.common.display import Display
 from synth.designs.highlights import ranking_sentences
-from synth.designs.text import design_text
 from synth.inputs.objectives import OBJECTIVES
 from synth.pairs.check_names import plain_name
 from synth.pairs.estimated_data import doubts, summary
@@ -21,6 +20,10 @@ from tests.synth.design_runs import (
 )
 
 SI, INCH = Display(), Display(inch=True)
+
+
+def design_text(result, display):
+    return replace(result, display=display).text()
 
 
 def paragraph(text, word):
