@@ -10,6 +10,7 @@ from synth.inputs.document import (
     Overrides,
     Source,
     beside,
+    load,
     read_document,
     resolve_key,
     shown,
@@ -35,7 +36,7 @@ class RowSpecs:
         self._overrides = {
             resolve_key(key, SPEC_KEYS, "--set", raw): raw for key, raw in (overrides or {}).items()
         }
-        document = read_document(base or {}, SPEC_KEYS, "--set", self._overrides, catalog)
+        document = read_document(load(base or {}, "--set"), SPEC_KEYS, self._overrides, catalog)
         self._base = replace(document, origin="")
         self._origin, self._decimal_mark = table.origin, table.decimal_mark
         self._columns = {c.key: c for c in table.keys if c.key not in self._overrides}
@@ -81,7 +82,7 @@ class RowSpecs:
                 if self._overrides:
                     document = document.changed(self._overrides)
                 self._require_effect(row, document)
-                return spec_from_document(row.id, document)
+                return spec_from_document(replace(document, name=row.id))
             except InputError as error:
                 faults[error.key or ""] = _problem(error)
         # Name every bad cell at once, so that one round of mending is enough.

@@ -11,7 +11,7 @@ from constraints.arrays import Bools, Floats
 from constraints.geometry.pairs import ROLES
 from synth.common.errors import InputError
 from synth.inputs.conditions import write_conditions
-from synth.inputs.document import Document, Source, name_of, parse_document, read_document
+from synth.inputs.document import Document, Source, load, read_document
 from synth.inputs.keys import CONDITION_KEYS, PAIR_KEYS
 from synth.inputs.objectives import Objective
 from synth.inputs.pair_file import pair_from_document
@@ -88,9 +88,8 @@ def load_baseline(source: Source, spec: Spec) -> Baseline:
         {**spec.catalog.tooth_forms, **own_forms},
     )
     origin = f"{own.origin}, under the spec's conditions"
-    document = parse_document(origin, PAIR_KEYS, catalog, parts | conditions, {})
-    name = name_of(source, "baseline")
-    rated = CheckResult(pair_from_document(name, document))
+    document = Document(own.name, origin, PAIR_KEYS, catalog, parts | conditions).changed({})
+    rated = CheckResult(pair_from_document(document))
     pair = rated.pair.to_dict(inline_rack=True)
     return Baseline(rated, pair, _replaced(own, rated), _filled_in(rated))
 
@@ -136,11 +135,11 @@ def _is_condition(key: str) -> bool:
 
 def _read(source: Source, catalog: Catalog) -> Document:
     try:
-        return read_document(source, PAIR_KEYS, "baseline")
+        return read_document(load(source, "baseline"), PAIR_KEYS)
     except InputError:
         # It may name a material or a tooth form that only the spec's catalog has.
         entries = catalog.entries(catalog.materials.values(), catalog.tooth_forms.values())
-        return read_document(source, PAIR_KEYS, "baseline", catalog=entries)
+        return read_document(load(source, "baseline"), PAIR_KEYS, catalog=entries)
 
 
 def _replaced(own: Document, rated: CheckResult) -> list[str]:

@@ -78,8 +78,8 @@ def _named(files: Mapping[str, str], rows: Sequence[Row]) -> dict[str, str]:
 def _diagnosed(diagnosis: Diagnosis | TrainDiagnosis, fails: str) -> Iterator[tuple[Any, str, str]]:
     """Each design, with the name of its file and the comment that heads it."""
     yield diagnosis.nearest_miss, "nearest-miss.toml", f"The nearest miss. {fails}"
-    for number, each in enumerate(diagnosis.relaxations, 1):
-        yield each.design, f"change-{number}.toml", f"It passes the spec with {each.key} changed."
+    for number, (design, key) in enumerate([(r.design, r.key) for r in diagnosis.relaxations], 1):
+        yield design, f"change-{number}.toml", f"It passes the spec with {key} changed."
 
 
 def _page(result: Run, noun: str, own: dict[str, Any], display: Display) -> str:

@@ -11,6 +11,7 @@ from synth.designs.report import train_report
 from synth.designs.saved import Run
 from synth.designs.train_text import trains_text
 from synth.inputs.choices import Choices
+from synth.inputs.document import load
 from synth.inputs.spec import Spec
 from synth.pairs.checking import CheckResult, departures
 from synth.pairs.columns import Row
@@ -20,7 +21,7 @@ from synth.trains.designs import TrainDesigns, listed
 from synth.trains.diagnosis import TrainDiagnosis, diagnose_train
 from synth.trains.search import TRAIN_EFFORTS, Progress, TrainSearch
 from synth.trains.space import TrainSpace, train_objectives
-from synth.trains.train_file import load_train
+from synth.trains.train_file import read_train
 from synth.trains.writing import train_text
 
 
@@ -58,7 +59,7 @@ class TrainDesignResult(Run):
         group, index = self.find(1)
         found = [f"#1: {text}" for text in train_cautions(group.verdict.rating, index)]
         if self.spec.conditions.conventions.existing[0]:
-            first = CheckResult(load_train(group.train(index)).stages[0])
+            first = CheckResult(read_train(load(group.train(index), "train"), {}).stages[0])
             found += departures(first.verdict, 0)
         return found
 

@@ -20,7 +20,7 @@ from synth.fits.record import fit_record
 from synth.fits.rig import Rig
 from synth.fits.table import read_tests
 from synth.fits.text import fit_text
-from synth.inputs.document import CatalogSource, Overrides, Source, read_document
+from synth.inputs.document import CatalogSource, Overrides, Source, load, read_document
 from synth.inputs.keys import PAIR_KEYS
 from synth.inputs.tables.table import TableSource
 from synth.inputs.toml_writer import to_toml
@@ -162,7 +162,7 @@ def _read_rig(
     # With a base, the pair file may already name the grade that is yet to be fitted.
     changes = overrides if base is None else {**(overrides or {}), key: base}
     try:
-        document = read_document(pair, PAIR_KEYS, "pair", changes, catalog)
+        document = read_document(load(pair, "pair"), PAIR_KEYS, changes, catalog)
     except InputError as error:
         if error.key != key:
             raise

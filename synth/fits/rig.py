@@ -59,7 +59,7 @@ class Rig:
         changes: dict[str, object] = {f"{self.role}.material": _PROBE}
         changes |= dict.fromkeys(("duty.peak_torque", "duty.output_peak_torque"))
         changes["assumptions.wear_coefficient"] = None
-        return pair_from_document("rig", replace(self.document, catalog=catalog).changed(changes))
+        return pair_from_document(replace(self.document, catalog=catalog).changed(changes))
 
     @property
     def mate(self) -> Material:
@@ -117,4 +117,4 @@ class Rig:
         }
         if ambient < conditions.environment.temperature_min:
             changes["environment.temperature_min"] = changes["environment.temperature_max"]
-        return CheckResult(pair_from_document("rig", self.pair.document.changed(changes))).values
+        return CheckResult(pair_from_document(self.pair.document.changed(changes))).values

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 from catalogs import Catalog, CatalogError, builtin_catalog
 from catalogs.reading import suggestion
@@ -22,6 +22,7 @@ CATALOG_SECTIONS = ("materials", "tooth_forms")
 TRAIN_SECTIONS = ("stages", "shafts")
 # We write out every default, and nobody else would.
 _ALWAYS_WRITTEN = {"limits.tip_land_min", "limits.pressure_angle_rise", "cost.crown_premium"}
+_OWN_MATERIALS = {"search.pinion_materials", "search.gear_materials"}
 
 Source = PathLike | Mapping[str, Any]
 CatalogSource = Source | Sequence[Source] | None
@@ -30,13 +31,14 @@ Overrides = Mapping[str, object]
 
 @dataclass(frozen=True)
 class Document:
-    """`written` and `values` are keyed by "section.key"."""
+    """`written` and `values` are keyed by "section.key". `changed` fills in the values."""
 
-    origin: str
+    name: str
+    origin: str  # for messages
     keys: Sections
     catalog: Catalog
     written: Mapping[str, object]
-    values: Mapping[str, Any]
+    values: Mapping[str, Any] = field(default_factory=dict)
     doubts: Mapping[str, str] = field(default_factory=dict)  # of values that could mean two things
     overridden: frozenset[str] = frozenset()  # the keys that were set over the file's
 
@@ -73,14 +75,47 @@ class Document:
         return f"{key} = {shown(self.written[key])}" if plain else key
 
     def changed(self, overrides: Overrides) -> "Document":
-        changed = parse_document(self.origin, self.keys, self.catalog, self.written, overrides)
-        return replace(changed, overridden=self.overridden | changed.overridden)
+        """With each value checked. An override of None removes its key."""
+        if not isinstance(overrides, Mapping):
+            raise InputError('overrides: expected a dict such as {"duty.power": "5 W"}')
+        keys, catalog = self.keys, self.catalog
+        changes = {
+            resolve_key(str(key), keys, self.origin, raw): raw for key, raw in overrides.items()
+        }
+        written = _merged(self, changes)
+        values: dict[str, Any] = {}
+        doubts: dict[str, str] = {}
+        overridden = self.overridden.union(changes)
+        document = replace(
+            self, written=written, values=values, doubts=doubts, overridden=overridden
+        )
+        for first, second in RIVALS:
+            if first in written and second in written:
+                document.refuse(second, f"it contradicts {document.stated(first)}; keep one")
+        for key, raw in written.items():
+            section, name = key.split(".")
+            kind = keys[section][name]
+            try:
+                values[key] = kind.parse(raw, catalog)
+                if doubt := kind.doubt(raw, catalog):
+                    doubts[key] = doubt
+            except BadValue as error:
+                document.refuse(key, kind.refusal(error, catalog))
+        return document
 
 
-class TrainGiven(InputError):
-    """A train file in the place of a pair or a spec. It keeps the data: a pipe reads only once."""
+class Loaded(NamedTuple):
+    """What a file or a dict holds. Pass it on, because a pipe can be read only once."""
 
+    name: str
+    origin: str
     data: Mapping[str, Any]
+    path: PathLike | None = None
+
+    @property
+    def holds_train(self) -> bool:
+        lists = (key for key, each in self.data.items() if isinstance(each, list | tuple))
+        return any(key_name(key) in TRAIN_SECTIONS for key in lists)
 
 
 def shown(raw: object) -> str:
@@ -91,38 +126,27 @@ def shown(raw: object) -> str:
     return text if len(text) <= 80 else text[:77] + "..."
 
 
-def name_of(source: Source, unnamed: str) -> str:
-    return unnamed if isinstance(source, Mapping) else Path(source).stem
+def load(source: Source, label: str) -> Loaded:
+    """Read a file or a dict, which is called `label`."""
+    if isinstance(source, Mapping):
+        return Loaded(label, label, source)
+    if not isinstance(source, str) and not hasattr(source, "__fspath__"):
+        raise InputError(f"{label}: expected a path or a dict, not {type(source).__name__}")
+    return Loaded(Path(source).stem, str(source), read_toml(source), source)
 
 
 def read_document(
-    source: Source,
+    loaded: Loaded,
     keys: Sections,
-    label: str,
     overrides: Overrides | None = None,
     catalog: CatalogSource = None,
 ) -> Document:
-    """Read a file or a dict, which is called `label` in messages."""
-    origin, data = _load(source, label)
-    if any(key_name(key) in TRAIN_SECTIONS for key in data if isinstance(data[key], list | tuple)):
-        refusal = TrainGiven(
+    name, origin, data, path = loaded
+    if loaded.holds_train:
+        raise InputError(
             f"{origin}: it holds a train, which this command does not take. `synth check` and "
             "`synth export` do; `synth check TRAIN --stage 2` prints a stage as a pair file"
         )
-        refusal.data = data
-        raise refusal
-    return document_of(source, origin, data, keys, overrides, catalog)
-
-
-def document_of(
-    source: Source,
-    origin: str,
-    data: Mapping[str, Any],
-    keys: Sections,
-    overrides: Overrides | None,
-    catalog: CatalogSource,
-) -> Document:
-    """From the data that was read from `source`."""
     if isinstance(data.get("spec"), Mapping) and "format" in data:  # a run.json
         _require_format(origin, data["format"])
         data = data["spec"]
@@ -130,11 +154,11 @@ def document_of(
     embedded = {k: v for k, v in embedded.items() if isinstance(v, Mapping)}
     known = load_catalog(catalog, _extended(builtin_catalog(), embedded, origin))
     written = _flatten({k: v for k, v in data.items() if k not in embedded}, keys, origin)
-    if not isinstance(source, Mapping):
-        written = beside(source, written)
+    if path:
+        written = beside(path, written)
     if "format" in data and written.keys() >= _ALWAYS_WRITTEN:
         written = {key: _as_we_wrote_it(raw) for key, raw in written.items()}
-    return parse_document(origin, keys, known, written, overrides or {})
+    return Document(name, origin, keys, known, written).changed(overrides or {})
 
 
 def part_of(
@@ -145,7 +169,9 @@ def part_of(
     written = _flatten(data, keys, origin)
     if whole.written.keys() >= _ALWAYS_WRITTEN:
         written = {key: _as_we_wrote_it(raw) for key, raw in written.items()}
-    return parse_document(origin, keys, whole.catalog, written, overrides)
+    return Document(f"{whole.name}, {label}", origin, keys, whole.catalog, written).changed(
+        overrides
+    )
 
 
 def beside(file: PathLike, written: Mapping[str, object]) -> dict[str, object]:
@@ -170,23 +196,15 @@ def load_catalog(sources: CatalogSource, base: Catalog | None = None) -> Catalog
     catalog = base or builtin_catalog()
     several: Any = sources if isinstance(sources, list | tuple) else [sources]
     for source in several if sources is not None else ():
-        origin, data = _load(source, "catalog")
+        _, origin, data, path = load(source, "catalog")
         for key in data:
             if key_name(key) == "format":
                 _require_format(origin, data[key])
         entries = {k: v for k, v in data.items() if key_name(k) != "format"}
-        if not entries and not isinstance(source, Mapping):
+        if path and not entries:
             raise InputError(f"{origin}: it holds no [materials.NAME] and no [tooth_forms.NAME]")
         catalog = _extended(catalog, entries, origin)
     return catalog
-
-
-def _load(source: Source, label: str) -> tuple[str, Mapping[str, Any]]:
-    if isinstance(source, Mapping):
-        return label, source
-    if not isinstance(source, str) and not hasattr(source, "__fspath__"):
-        raise InputError(f"{label}: expected a path or a dict, not {type(source).__name__}")
-    return str(source), read_toml(source)
 
 
 def _require_format(origin: str, written: object) -> None:
@@ -254,19 +272,11 @@ def resolve_key(written: str, keys: Sections, origin: str, raw: object) -> str:
     raise InputError(f"{start}: unknown key.{hint} Accepted: {accepted}", written)
 
 
-def parse_document(
-    origin: str, keys: Sections, catalog: Catalog, written: Overrides, overrides: Overrides
-) -> Document:
-    """Check each value. An override of None removes its key."""
-    if not isinstance(overrides, Mapping):
-        raise InputError('overrides: expected a dict such as {"duty.power": "5 W"}')
-    changes = {resolve_key(str(key), keys, origin, raw): raw for key, raw in overrides.items()}
-    written = dict(written)
-    if "search.materials" in written and {"search.pinion_materials", "search.gear_materials"} & {
-        *changes
-    }:
+def _merged(document: Document, changes: Overrides) -> dict[str, object]:
+    written = dict(document.written)
+    if "search.materials" in written and changes.keys() & _OWN_MATERIALS:
         # Overriding one gear's list leaves the other gear with the shared one.
-        written = _split_materials(written, keys, catalog)
+        written = _split_materials(written, document.keys, document.catalog)
     if changes.get("pair.face_width") is not None:
         # Overriding the shared face sets both, or the narrower gear would undo it.
         written.pop("pinion.face_width", None)
@@ -275,24 +285,7 @@ def parse_document(
         for key, rival in ((first, second), (second, first)):
             if changes.get(key) is not None:
                 written.pop(rival, None)
-    written = {key: raw for key, raw in (written | changes).items() if raw is not None}
-
-    values: dict[str, Any] = {}
-    doubts: dict[str, str] = {}
-    document = Document(origin, keys, catalog, written, values, doubts, frozenset(changes))
-    for first, second in RIVALS:
-        if first in written and second in written:
-            document.refuse(second, f"it contradicts {document.stated(first)}; keep one")
-    for key, raw in written.items():
-        section, name = key.split(".")
-        kind = keys[section][name]
-        try:
-            values[key] = kind.parse(raw, catalog)
-            if doubt := kind.doubt(raw, catalog):
-                doubts[key] = doubt
-        except BadValue as error:
-            document.refuse(key, kind.refusal(error, catalog))
-    return document
+    return {key: raw for key, raw in {**written, **changes}.items() if raw is not None}
 
 
 def _split_materials(

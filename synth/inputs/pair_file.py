@@ -22,20 +22,14 @@ from synth.common.errors import InputError
 from synth.common.units import INCH_MM
 from synth.inputs.bodies import given_body, require_body
 from synth.inputs.conditions import read_conditions, write_conditions
-from synth.inputs.document import (
-    FORMAT,
-    CatalogSource,
-    Document,
-    Overrides,
-    Source,
-    name_of,
-    read_document,
-)
+from synth.inputs.document import FORMAT, Document
 from synth.inputs.duty import with_cases
 from synth.inputs.keys import CONDITION_KEYS, PAIR_KEYS
 from synth.inputs.kinds import written_table
 
 DEFAULT_QUALITY = 7
+# The rules for tips and tolerances are read from a model, and a model needs some duty.
+_IDLE = {"duty.torque": "1e-6 N*m", "duty.speed": "1 rpm"}
 
 
 @dataclass(frozen=True)
@@ -63,21 +57,14 @@ class PairFile:
         return data | write_conditions(document, conditions) | own
 
 
-def load_pair(
-    source: Source, *, overrides: Overrides | None = None, catalog: CatalogSource = None
-) -> PairFile:
-    """Read a pair. Only one that cannot physically mesh is an `InputError`."""
-    document = read_document(source, PAIR_KEYS, "pair", overrides, catalog)
-    return pair_from_document(name_of(source, "pair"), document)
-
-
 def lone_role(document: Document) -> str | None:
     """The one gear that the file describes; None if it describes both, or neither."""
     roles = [role for role in ROLES if document.section(role)]
     return roles[0] if len(roles) == 1 else None
 
 
-def pair_from_document(name: str, document: Document) -> PairFile:
+def pair_from_document(document: Document) -> PairFile:
+    """Only a pair that cannot physically mesh is an `InputError`."""
     if role := lone_role(document):
         raise InputError(
             f"{document.origin}: [{ROLES[1 - ROLES.index(role)]}] is missing, and one gear alone "
@@ -92,11 +79,18 @@ def pair_from_document(name: str, document: Document) -> PairFile:
             "pair.module",
         )
     document = with_cases(document)
-    pair = unplaced_pair(name, document, ROLES)
+    pair = _unplaced_pair(document, ROLES)
     return replace(pair, pairs=_placed(document, pair.model, pair.pairs))
 
 
-def unplaced_pair(name: str, document: Document, roles: tuple[str, str]) -> PairFile:
+def lone_gear(document: Document, role: str) -> PairFile:
+    """One gear alone, as for a spare part: it stands for both, and can be drawn but not rated."""
+    unloaded = {key: raw for key, raw in document.written.items() if not key.startswith("duty.")}
+    idle = replace(document, written=unloaded).changed(_IDLE)
+    return replace(_unplaced_pair(idle, (role, role)), document=document)
+
+
+def _unplaced_pair(document: Document, roles: tuple[str, str]) -> PairFile:
     """The gears of these two tables, at a center distance of zero."""
     conditions = read_conditions(document)
     given = document.section("pair")
@@ -132,7 +126,7 @@ def unplaced_pair(name: str, document: Document, roles: tuple[str, str]) -> Pair
         read_gear(document, operation, quality, crowns[i], i) for i in map(ROLES.index, roles)
     )
     pairs = Pairs(rack, pinion, gear, one(0), quality)
-    return PairFile(name, model, pairs, form, materials, document)
+    return PairFile(document.name, model, pairs, form, materials, document)
 
 
 def _face_width(document: Document, role: str) -> float:

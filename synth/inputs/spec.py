@@ -12,9 +12,10 @@ from synth.inputs.document import (
     FORMAT,
     CatalogSource,
     Document,
+    Loaded,
     Overrides,
     Source,
-    name_of,
+    load,
     read_document,
 )
 from synth.inputs.duty import with_cases
@@ -66,7 +67,7 @@ class Spec:
 
     def replace(self, overrides: Overrides) -> "Spec":
         """A copy with some keys changed, as in `{"duty.power": "20 W"}`; None unsets a key."""
-        return spec_from_document(self.name, self.document.changed(overrides))
+        return spec_from_document(self.document.changed(overrides))
 
     def fallback(self) -> "Spec | None":
         """With free geometry, if the spec names none and that would leave more to choose."""
@@ -148,23 +149,25 @@ def load_spec(
     `overrides` maps "section.key" to a value, like `--set`. `catalog` is a path or a dict of the
     user's own materials and tooth forms, or a list of them.
     """
-    name = ""
-    if isinstance(source, Spec):
-        if catalog is None:
-            return source.replace(overrides) if overrides else source
-        name, source = source.name, source.to_dict()
-    document = read_document(source, SPEC_KEYS, "spec", overrides, catalog)
-    return spec_from_document(name or name_of(source, "spec"), document)
+    if not isinstance(source, Spec):
+        loaded = load(source, "spec")
+    elif catalog is None:
+        return source.replace(overrides) if overrides else source
+    else:
+        loaded = Loaded(source.name, "spec", source.to_dict())
+    return spec_from_document(read_document(loaded, SPEC_KEYS, overrides, catalog))
 
 
-def spec_from_document(name: str, document: Document) -> Spec:
+def spec_from_document(document: Document) -> Spec:
     document = with_cases(document)
     require_fitting_keys(document)
     choices = read_choices(document)
     conditions = _with_geometry(
         _with_fixed_parts(read_conditions(document), document), choices, document
     )
-    return Spec(name, conditions, choices, read_parts(document, conditions, choices), document)
+    return Spec(
+        document.name, conditions, choices, read_parts(document, conditions, choices), document
+    )
 
 
 def _with_fixed_parts(conditions: Conditions, document: Document) -> Conditions:

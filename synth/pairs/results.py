@@ -8,8 +8,9 @@ from synth.common.errors import InputError
 from synth.common.numbers import BadValue, split_number
 from synth.common.shown import Frame, Shown, data_frame
 from synth.common.units import STRESS
-from synth.inputs.document import CatalogSource, Overrides, Source
-from synth.inputs.pair_file import load_pair
+from synth.inputs.document import CatalogSource, Overrides, Source, load, read_document
+from synth.inputs.keys import PAIR_KEYS
+from synth.inputs.pair_file import pair_from_document
 from synth.pairs.check_screen import check_screen
 from synth.pairs.checking import CheckResult
 from synth.pairs.loaded_mesh import MeshResult
@@ -77,8 +78,8 @@ def mesh(
         mpa = None if modulus is None else read_modulus(str(modulus))
     except BadValue as error:
         raise InputError(f"modulus = {modulus!r:.60}: {error}", "modulus") from None
-    checked = CheckedPair(load_pair(pair, overrides=overrides, catalog=catalog), Display.of(units))
-    return LoadedMesh(checked, mpa)
+    document = read_document(load(pair, "pair"), PAIR_KEYS, overrides, catalog)
+    return LoadedMesh(CheckedPair(pair_from_document(document), Display.of(units)), mpa)
 
 
 def read_modulus(text: str) -> float:

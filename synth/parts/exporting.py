@@ -8,8 +8,7 @@ from constraints.geometry.pairs import ROLES
 from synth.common.display import Display
 from synth.common.shown import Shown
 from synth.inputs.document import Document
-from synth.inputs.gear_file import lone_gear
-from synth.inputs.pair_file import lone_role, pair_from_document
+from synth.inputs.pair_file import lone_gear, lone_role, pair_from_document
 from synth.pairs.checking import CheckResult
 from synth.parts.drawing import Drawing
 from synth.parts.drawing_text import export_text, failure_notice
@@ -51,7 +50,7 @@ class PairExport(Export):
         return failure_notice(self.drawing.result, "pair", self.display)
 
 
-def pair_drawing(name: str, document: Document, settings: Settings) -> Drawing:
+def pair_drawing(document: Document, settings: Settings) -> Drawing:
     if role := lone_role(document):
-        return Drawing.of_gear(lone_gear(name, document, role), ROLES.index(role), settings)
-    return Drawing.of_pair(CheckResult(pair_from_document(name, document)), settings)
+        return Drawing.of_gear(lone_gear(document, role), ROLES.index(role), settings)
+    return Drawing.of_pair(CheckResult(pair_from_document(document)), settings)

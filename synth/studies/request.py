@@ -1,7 +1,7 @@
 """What a study is asked to do, validated before any search, and how a record repeats it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from synth.common.errors import InputError
@@ -13,7 +13,7 @@ from synth.inputs.document import (
     Document,
     Overrides,
     Source,
-    name_of,
+    load,
     read_document,
 )
 from synth.inputs.duty import with_cases
@@ -56,10 +56,10 @@ def read_request(
     catalog: CatalogSource = None,
 ) -> Request:
     """`source` is a spec, or the record of a study, whose options then stand unless given anew."""
-    document = read_document(source, SPEC_KEYS, "spec", overrides, catalog)
+    document = read_document(load(source, "spec"), SPEC_KEYS, overrides, catalog)
     data = source if isinstance(source, Mapping) else read_toml(source)
     record = data if "vary" in data else {}
-    name = record.get("name", name_of(source, "spec"))
+    name = record.get("name", document.name)
     spectra = {} if vary else record.get("spectra", {})
     vary = vary or record.get("vary", ())
     if not isinstance(vary, list | tuple) or not all(isinstance(t, str) for t in (name, *vary)):
@@ -70,5 +70,5 @@ def read_request(
     effort = record.get("effort", "normal") if effort is None else effort
     require_run_options(seed, effort)
     axes = read_axes(vary, document)
-    found = settings(name, document, axes, spectra)
+    found = settings(replace(document, name=name), axes, spectra)
     return Request(name, with_cases(document), axes, found, seed, effort)

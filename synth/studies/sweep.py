@@ -59,7 +59,7 @@ def read_axes(options: Sequence[str], document: Document) -> list[Axis]:
 
 
 def settings(
-    name: str, document: Document, axes: Sequence[Axis], spectra: Mapping[str, object]
+    document: Document, axes: Sequence[Axis], spectra: Mapping[str, object]
 ) -> list[Setting]:
     """Every combination, validated. The first axis changes fastest.
 
@@ -74,7 +74,7 @@ def settings(
         if changes.get("duty.spectrum") in spectra:
             changes["duty.cases"] = spectra[str(changes.pop("duty.spectrum"))]
         try:
-            spec = spec_from_document(name, document.changed(changes)).of_pairs("a study")
+            spec = spec_from_document(document.changed(changes)).of_pairs("a study")
             found.append(Setting(places, label, spec))
         except InputError as error:
             raise InputError(f"with --vary {label}: {error}") if axes else error from None

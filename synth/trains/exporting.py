@@ -3,7 +3,7 @@
 from synth.common.display import Display
 from synth.common.folder import Files, ResultFolder
 from synth.common.text import PathLike
-from synth.inputs.document import CatalogSource, Overrides, Source, name_of
+from synth.inputs.document import CatalogSource, Overrides, Source
 from synth.parts.exporting import Export, PairExport, pair_drawing
 from synth.parts.files import export_files, writable
 from synth.parts.options import read_options
@@ -35,7 +35,7 @@ def export(
     drawn = (
         Assembly(TrainResult(found), settings)
         if isinstance(found, TrainFile)
-        else pair_drawing(name_of(pair, "pair"), found, settings)
+        else pair_drawing(found, settings)
     )
     with ResultFolder(folder, "export", inputs=[pair, catalog]) as results:
         drawn.data  # noqa: B018 (it refuses bad input before STEP's slow import)

@@ -6,7 +6,7 @@ from typing import Any
 from synth.common.display import Display
 from synth.common.errors import InputError
 from synth.common.shown import Shown
-from synth.inputs.document import CatalogSource, Overrides, Source, name_of
+from synth.inputs.document import CatalogSource, Overrides, Source
 from synth.inputs.pair_file import pair_from_document
 from synth.pairs.results import CheckedPair
 from synth.trains.check_screen import train_screen
@@ -45,4 +45,4 @@ def check(
     found = pair_or_train(pair, overrides=overrides, catalog=catalog)
     if isinstance(found, TrainFile):
         return CheckedTrain(found, Display.of(units))
-    return CheckedPair(pair_from_document(name_of(pair, "pair"), found), Display.of(units))
+    return CheckedPair(pair_from_document(found), Display.of(units))

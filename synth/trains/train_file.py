@@ -20,12 +20,10 @@ from synth.inputs.document import (
     TRAIN_SECTIONS,
     CatalogSource,
     Document,
+    Loaded,
     Overrides,
     Source,
-    TrainGiven,
-    document_of,
-    name_of,
-    parse_document,
+    load,
     part_of,
     read_document,
 )
@@ -61,36 +59,24 @@ def pair_or_train(
     source: Source, *, overrides: Overrides | None = None, catalog: CatalogSource = None
 ) -> Document | TrainFile:
     """A train if the file has `[[stages]]`, and else the document of a pair."""
-    try:
-        return read_document(source, PAIR_KEYS, "pair", overrides, catalog)
-    except TrainGiven as given:
-        data = given.data
-    return _train(source, data, {} if overrides is None else overrides, catalog)
+    loaded = load(source, "pair")
+    if not loaded.holds_train:
+        return read_document(loaded, PAIR_KEYS, overrides, catalog)
+    loaded = loaded if loaded.path else load(source, "train")
+    return read_train(loaded, {} if overrides is None else overrides, catalog)
 
 
-def load_train(
-    source: Source, *, overrides: Overrides | None = None, catalog: CatalogSource = None
-) -> TrainFile:
+def read_train(loaded: Loaded, overrides: Overrides, catalog: CatalogSource = None) -> TrainFile:
     """Overrides reach a stage or a shaft by its number: "stages.2.gear.teeth", "shafts.3.x"."""
-    found = pair_or_train(source, overrides=overrides, catalog=catalog)
-    if not isinstance(found, TrainFile):
-        raise InputError(f"{found.origin}: it holds no train, which has [[stages]] and [[shafts]]")
-    return found
-
-
-def _train(
-    source: Source, data: Mapping[str, Any], overrides: Overrides, catalog: CatalogSource
-) -> TrainFile:
     if not isinstance(overrides, Mapping):
         raise InputError('overrides: expected a dict such as {"duty.power": "5 W"}')
-    origin = "train" if isinstance(source, Mapping) else str(source)
     shared = {key: raw for key, raw in overrides.items() if not _NUMBERED.match(str(key))}
-    others = {key: each for key, each in data.items() if key_name(key) not in TRAIN_SECTIONS}
-    whole = with_cases(document_of(source, origin, others, TRAIN_KEYS, shared, catalog))
+    others = {key: each for key, each in loaded.data.items() if key_name(key) not in TRAIN_SECTIONS}
+    whole = with_cases(read_document(loaded._replace(data=others), TRAIN_KEYS, shared, catalog))
     conditions = read_conditions(whole)
     if not conditions.duty.pinion_drives:
         whole.refuse("duty.ratio", "a train only reduces the speed; give a ratio of 1 or more")
-    stages, shafts = _parts(whole, data, overrides)
+    stages, shafts = _parts(whole, loaded.data, overrides)
 
     def column(parts: list[Document], key: str) -> Any:
         return np.array([[part.required(key)] for part in parts], float)
@@ -100,10 +86,9 @@ def _train(
         bore, diameter = f"envelope.{role}_bore", shaft.values["shaft.diameter"]
         if whole.values.get(bore, diameter) != diameter:
             whole.refuse(bore, f"its shaft is {diameter:g} mm; change that under [[shafts]]")
-    name = name_of(source, "train")
     distances = np.hypot(np.diff(x[:, 0]), np.diff(y[:, 0]))
     drawn = [
-        pair_from_document(f"{name}, stage {k + 1}", _as_pair(whole, stages, shafts, k, distance))
+        pair_from_document(_as_pair(whole, stages, shafts, k, distance))
         for k, distance in enumerate(distances)
     ]
     materials = {material.id: material for stage in drawn for material in stage.materials}
@@ -117,7 +102,7 @@ def _train(
     pairs = joined([_in_table(stage, list(materials)) for stage in drawn])
     rating = rate_stages(model, pairs, len(drawn))
     return TrainFile(
-        name,
+        whole.name,
         model,
         read_box(whole),
         Trains(pairs, column(stages, "pinion.z"), column(stages, "gear.z"), x, y, diameters),
@@ -197,7 +182,7 @@ def _as_pair(
         elif stage.values.get(key) == "integral":
             continue
         written[f"{role}.bore"] = shafts[shaft].written["shaft.diameter"]
-    return parse_document(stage.origin, PAIR_KEYS, whole.catalog, written, {})
+    return Document(stage.name, stage.origin, PAIR_KEYS, whole.catalog, written).changed({})
 
 
 def _in_table(stage: PairFile, ids: list[str]) -> Pairs:
