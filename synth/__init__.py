@@ -7,36 +7,21 @@ The names exported here and the `synth` command are the public API. Every submod
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from synth.common.errors import InputError
+from synth.common.errors import InputError as InputError
 from synth.common.shadowing import require_own_packages
-from synth.common.version import __version__
+from synth.common.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from synth.batches.result import batch
-    from synth.datasheets.listing import materials
-    from synth.designs.run import design
-    from synth.fits.result import fit
-    from synth.inputs.spec import load_spec
-    from synth.pairs.results import mesh
-    from synth.search.pymoo_problem import problem
-    from synth.studies.result import study
-    from synth.trains.exporting import export
-    from synth.trains.results import check
-
-__all__ = [
-    "InputError",
-    "__version__",
-    "batch",
-    "check",
-    "design",
-    "export",
-    "fit",
-    "load_spec",
-    "materials",
-    "mesh",
-    "problem",
-    "study",
-]
+    from synth.batches.result import batch as batch
+    from synth.datasheets.listing import materials as materials
+    from synth.designs.run import design as design
+    from synth.fits.result import fit as fit
+    from synth.inputs.spec import load_spec as load_spec
+    from synth.pairs.results import mesh as mesh
+    from synth.search.pymoo_problem import problem as problem
+    from synth.studies.result import study as study
+    from synth.trains.exporting import export as export
+    from synth.trains.results import check as check
 
 # Loaded on first use, so that `synth --help` does not wait for numpy.
 _HOMES = {
@@ -53,6 +38,7 @@ _HOMES = {
 }
 
 if not TYPE_CHECKING:
+    __all__ = ["InputError", "__version__", *_HOMES]
 
     def __getattr__(name: str) -> Any:
         if name not in _HOMES:

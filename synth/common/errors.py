@@ -1,6 +1,7 @@
 """The one error that bad input raises, and the words for an error of the system."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 
 
 class InputError(ValueError):
@@ -12,6 +13,17 @@ class InputError(ValueError):
             "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in message)
         )
         self.key = key  # "section.key", where one key is at fault
+
+
+@contextmanager
+def retold(
+    caught: type[ValueError], start: str = "", kind: type[ValueError] = InputError
+) -> Iterator[None]:
+    """Raise a `caught` error again as a `kind`, after words that say where it arose."""
+    try:
+        yield
+    except caught as error:
+        raise kind(f"{start}{error}") from None
 
 
 def os_problem(error: OSError) -> str:

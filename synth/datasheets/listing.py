@@ -5,7 +5,7 @@ from typing import Any
 
 from catalogs import Catalog, CatalogError, Material, describe
 from catalogs.listing import SHOWN_CYCLES
-from synth.common.errors import InputError
+from synth.common.errors import retold
 from synth.common.shown import Frame, data_frame
 from synth.datasheets.text import ROOM_C
 from synth.inputs.document import CatalogSource, load_catalog
@@ -23,10 +23,8 @@ def materials(name: str | None = None, *, catalog: CatalogSource = None) -> Fram
 
 
 def named_material(catalog: Catalog, name: str) -> Material:
-    try:
+    with retold(CatalogError):
         return catalog.material(name)
-    except CatalogError as error:
-        raise InputError(str(error)) from None
 
 
 def _row(material: Material) -> dict[str, Any]:

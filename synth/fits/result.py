@@ -10,7 +10,7 @@ from catalogs import CatalogError
 from catalogs.reading import LONGEST_NAME, folded, read_text
 from constraints.geometry.pairs import ROLES
 from synth.common.display import Display, command_line, printable
-from synth.common.errors import InputError, one_of
+from synth.common.errors import InputError, one_of, retold
 from synth.common.folder import ResultFolder, input_paths
 from synth.common.shown import Frame, Shown, data_frame
 from synth.common.text import PathLike
@@ -121,10 +121,8 @@ def fit(
     `tested` is "gear" or "pinion". `base` gives every value that is not fitted; by default it is
     that gear's material. Tests that define no curve raise `InputError`.
     """
-    try:
+    with retold(CatalogError):
         name = read_text("name", name, LONGEST_NAME)
-    except CatalogError as error:
-        raise InputError(str(error)) from None
     display = Display.of(units)
     rig = _read_rig(pair, one_of("tested", tested, ROLES), base, overrides, catalog)
     origin, rows, warnings = read_tests(tests, sheet)

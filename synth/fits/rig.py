@@ -7,7 +7,7 @@ from typing import Any
 
 from catalogs import Material
 from catalogs.material import WEAR_KEYS
-from synth.common.errors import InputError
+from synth.common.errors import InputError, retold
 from synth.fits.table import GearTest
 from synth.inputs.document import Document, load_catalog
 from synth.inputs.pair_file import PairFile, pair_from_document
@@ -83,10 +83,8 @@ class Rig:
                 else test.temperature,
             )
             if load not in rated:
-                try:
+                with retold(InputError, f"{test.place}: at this load, "):
                     rated[load] = self._rated(*load)
-                except InputError as error:
-                    raise InputError(f"{test.place}: at this load, {error}") from None
             values, (torque, speed, _) = rated[load], load
             power = torque * speed * math.pi / 30
             found.append(

@@ -6,6 +6,7 @@ from typing import Any
 from catalogs import Catalog
 from catalogs.reading import shown
 from synth.common import units
+from synth.common.errors import retold
 from synth.common.numbers import BadValue
 from synth.inputs.hints import did_you_mean, meant_keys
 from synth.inputs.kinds import Kind, key_name, written_table
@@ -45,10 +46,8 @@ class Cases(Kind):
             raise BadValue(f"it has {len(raw)} cases")
         cases = []
         for number, table in enumerate(raw, 1):
-            try:
+            with retold(BadValue, f"case {number}: ", BadValue):
                 cases.append(read_case(table, catalog))
-            except BadValue as error:
-                raise BadValue(f"case {number}: {error}") from None
         return tuple(cases)
 
     def _doubt(self, raw: Any, catalog: Catalog) -> str:
@@ -56,11 +55,9 @@ class Cases(Kind):
         for number, table in enumerate(raw, 1):
             for key, value in table.items():
                 place = f"case {number}, {key} = {shown(value)}"
-                try:
+                with retold(BadValue, f"{place}: ", BadValue):
                     if doubt := CASE_KEYS[key_name(key)].doubt(value, catalog):
                         doubts.append(f"{place}: {doubt}")
-                except BadValue as error:
-                    raise BadValue(f"{place}: {error}") from None
         return ". ".join(doubts[:3])
 
     def write(self, value: tuple[dict[str, float], ...]) -> list[dict[str, object]]:
@@ -82,10 +79,8 @@ def read_case(table: Mapping[str, Any], catalog: Catalog) -> dict[str, float]:
             raise BadValue(f"unknown key {shown(written)}.{hint}")
         if key in values:
             raise BadValue(f"{key} is given twice")
-        try:
+        with retold(BadValue, f"{key} = {shown(raw)}: ", BadValue):
             values[key] = CASE_KEYS[key].parse(raw, catalog)
-        except BadValue as error:
-            raise BadValue(f"{key} = {shown(raw)}: {error}") from None
     for rivals in (LOADS, SPEEDS):
         if len(given := [key for key in rivals if key in values]) > 1:
             raise BadValue(f"{given[1]} contradicts {given[0]}; keep one")

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, NoReturn
 
 from catalogs import Catalog, CatalogError, builtin_catalog
 from catalogs.reading import suggestion
-from synth.common.errors import InputError
+from synth.common.errors import InputError, retold
 from synth.common.numbers import BadValue
 from synth.common.text import PathLike, parse_toml, read_toml
 from synth.inputs.hints import did_you_mean, meant_keys, preferred
@@ -213,10 +213,8 @@ def _require_format(origin: str, written: object) -> None:
 
 
 def _extended(catalog: Catalog, data: Mapping[str, Any], origin: str) -> Catalog:
-    try:
+    with retold(CatalogError, f"{origin}: "):
         return catalog.extended(data) if data else catalog
-    except CatalogError as error:
-        raise InputError(f"{origin}: {error}") from None
 
 
 def _flatten(data: Mapping[str, Any], keys: Sections, origin: str) -> dict[str, object]:

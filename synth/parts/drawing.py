@@ -11,7 +11,8 @@ from constraints.geometry.pairs import ROLES
 from constraints.geometry.tolerances import STEPS_PER_MM
 from synth.common.display import Display
 from synth.common.version import __version__
-from synth.inputs.pair_file import PairFile
+from synth.inputs.document import Document
+from synth.inputs.pair_file import PairFile, lone_gear, lone_role, pair_from_document
 from synth.pairs.checking import CheckResult, Judged
 from synth.parts.gauges import choose_master
 from synth.parts.gear_data import Data, gear_data
@@ -41,12 +42,12 @@ class Drawing:
         return self.train or self.result
 
     @staticmethod
-    def of_pair(result: CheckResult, settings: Settings) -> "Drawing":
+    def of(document: Document, settings: Settings) -> "Drawing":
+        if role := lone_role(document):
+            pair = lone_gear(document, role)
+            return Drawing(pair, (make_lone_part(pair, role, settings),), settings, None)
+        result = CheckResult(pair_from_document(document))
         return Drawing(result.pair, make_parts(result, settings), settings, result)
-
-    @staticmethod
-    def of_gear(pair: PairFile, index: int, settings: Settings) -> "Drawing":
-        return Drawing(pair, (make_lone_part(pair, index, settings),), settings, None)
 
     @cached_property
     def molds(self) -> list[Mold | None]:
@@ -104,7 +105,7 @@ class Drawing:
 
     def unused_settings(self) -> list[str]:
         settings, found = self.settings, []
-        if settings.pinion_hand and not self.parts[0].hand:
+        if settings.hand and not self.parts[0].hand:
             found.append("--hand has no effect: these are spur gears.")
         if settings.relieve != "both" and not settings.tip_relief:
             found.append("--relieve has no effect without --tip-relief.")

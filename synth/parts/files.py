@@ -17,7 +17,7 @@ _VERDICTS = {"fails": "FAILS ITS CHECKS - ", "breaks_rules": "BREAKS A DESIGN RU
 STEP_INSTALL = install_hint("step")
 
 
-def step_problem() -> str | None:
+def _step_problem() -> str | None:
     """Why STEP cannot be written here, if it cannot."""
     if find_spec("build123d") is None:
         return f"it needs the step extra: {STEP_INSTALL}"
@@ -31,7 +31,7 @@ def step_problem() -> str | None:
 def writable(asked: set[str] | None) -> tuple[set[str], list[str]]:
     """STEP is skipped with a note by default, and is an error if it was asked for."""
     formats = asked or set(FORMATS)
-    if "step" not in formats or (problem := step_problem()) is None:
+    if "step" not in formats or (problem := _step_problem()) is None:
         return formats, []
     if asked:
         raise InputError(f"--format: STEP cannot be written, because {problem}")
@@ -68,13 +68,13 @@ def _gear_files(
     if "svg" in formats:
         yield f"{name}.svg", svg_file(part.outline, part.body.hole, label)
     if "stl" in formats:
-        from synth.parts.stl import stl_file
+        from synth.parts.stl import gear_mesh, stl_bytes
 
-        yield f"{name}.stl", stl_file(part, label)
+        yield f"{name}.stl", stl_bytes(*gear_mesh(part), label)
     if "step" in formats:
-        from synth.parts.step import step_file
+        from synth.parts.step import gear_solid, step_bytes
 
-        yield f"{name}.step", step_file(part, label)
+        yield f"{name}.step", step_bytes(gear_solid(part), label)
 
 
 def _label(part: Part, kind: str | None) -> str:

@@ -27,6 +27,7 @@ from synth.parts.settings import Settings
 SPARK_GAP_MM = 0.025  # ours; the toolmaker knows the real one
 GREATEST_DEFAULT_GAP = 0.05  # modules
 GAP_SLICES = 13
+_SHRINKAGES = ("shrinkage", "axial_shrinkage")
 
 
 @dataclass(frozen=True)
@@ -118,14 +119,8 @@ class Mold:
         return {"cavity": self._cavity(), "electrode": self._electrode(), "hobs": self._hobs()}
 
     def evidence(self) -> Data:
-        return {
-            name: mark(value.evidence, value.source)
-            for name, value in (
-                ("shrinkage", self.shrinkage),
-                ("axial_shrinkage", self.axial_shrinkage),
-                ("spark_gap", self.spark_gap),
-            )
-        }
+        values = {name: getattr(self, name) for name in (*_SHRINKAGES, "spark_gap")}
+        return {name: mark(value.evidence, value.source) for name, value in values.items()}
 
     @cached_property
     def _thickness_radius(self) -> Floats:
@@ -215,7 +210,7 @@ def _angle_of_cosine(cosine: float) -> float | None:
 
 def make_mold(part: Part, settings: Settings) -> Mold | None:
     """None for a gear that is not molded."""
-    own, own_axial = settings.own_shrinkage[part.index], settings.own_axial_shrinkage[part.index]
+    own, own_axial = (getattr(settings, f"{part.role}_{name}") for name in _SHRINKAGES)
     radial, axial = part.material.shrinkage, part.material.shrinkage_axial
     if radial is None or axial is None:
         if own is not None or own_axial is not None:

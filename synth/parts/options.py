@@ -139,15 +139,5 @@ def read_options(options: Mapping[str, object]) -> tuple[Settings, set[str] | No
                 read[name] = OPTIONS[name].read(str(raw))
             except BadValue as error:
                 raise InputError(f"{name} = {raw!r:.60}: {error}", name) from None
-
-    def both(name: str) -> tuple[Any, Any]:
-        return read.pop(f"pinion_{name}", None), read.pop(f"gear_{name}", None)
-
     formats = read.pop("format", None)
-    renamed = {
-        "own_shrinkage": both("shrinkage"),
-        "own_axial_shrinkage": both("axial_shrinkage"),
-        "part_numbers": both("number"),
-        "pinion_hand": read.pop("hand", None),
-    }
-    return Settings(**renamed, **read), formats
+    return Settings(**read), formats

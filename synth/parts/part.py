@@ -99,16 +99,13 @@ class Part:
         return float(roll_length(radius, self.largest.base_radius).item())
 
 
-def make_part(pair: PairFile, index: int, settings: Settings, tip_relief: float = 0.0) -> Part:
+def _part(pair: PairFile, index: int, settings: Settings, tip_relief: float) -> Part:
     """The pinion (0) or the gear (1). Mating helical gears get opposite hands."""
     pairs, role = pair.pairs, ROLES[index]
     drawn, material = pairs.gears[index], pair.materials[index]
-    hands: tuple[Hand, Hand] = (
-        ("left", "right") if settings.pinion_hand == "left" else ("right", "left")
-    )
     part = Part(
         role=role,
-        number=settings.part_numbers[index],
+        number=getattr(settings, f"{role}_number"),
         material=material,
         tooth_form=pair.tooth_form,
         quality=int(pairs.quality.item()),
@@ -119,7 +116,7 @@ def make_part(pair: PairFile, index: int, settings: Settings, tip_relief: float 
         body=PartBody.of(pairs.blanks[index], material),
         crown=drawn.crown.item(),
         tip_relief=tip_relief if settings.relieve in ("both", role) else 0.0,
-        hand=hands[index] if pairs.rack.helix_angle.item() else None,
+        hand=settings.hand_after(index) if pairs.rack.helix_angle.item() else None,
         chord_tolerance=_chord_tolerance(settings, pairs.rack.module.item()),
     )
     _require_teeth(part, pair.document.origin)
@@ -127,19 +124,18 @@ def make_part(pair: PairFile, index: int, settings: Settings, tip_relief: float 
 
 
 def make_parts(result: CheckResult, settings: Settings) -> tuple[Part, Part]:
-    relief = _tip_relief(result, settings, result.pair.pairs.rack.module.item())
-    return make_part(result.pair, 0, settings, relief), make_part(result.pair, 1, settings, relief)
+    relief = _tip_relief(result.pair, result, settings)
+    return _part(result.pair, 0, settings, relief), _part(result.pair, 1, settings, relief)
 
 
-def make_lone_part(pair: PairFile, index: int, settings: Settings) -> Part:
+def make_lone_part(pair: PairFile, role: str, settings: Settings) -> Part:
     """A gear without a mate takes the hand that is asked for."""
-    part = make_part(
-        pair, index, settings, _tip_relief(None, settings, pair.pairs.rack.module.item())
-    )
-    return replace(part, hand=part.hand and (settings.pinion_hand or "right"))
+    part = _part(pair, ROLES.index(role), settings, _tip_relief(pair, None, settings))
+    return replace(part, hand=part.hand and settings.hand_after(0))
 
 
-def _tip_relief(result: CheckResult | None, settings: Settings, module: float) -> float:
+def _tip_relief(pair: PairFile, result: CheckResult | None, settings: Settings) -> float:
+    module = pair.pairs.rack.module.item()
     if settings.tip_relief != "auto":
         relief, origin = settings.tip_relief, "--tip-relief"
     elif result is None:

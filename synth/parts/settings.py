@@ -8,12 +8,14 @@ Hand = Literal["right", "left"]
 
 @dataclass(frozen=True)
 class Settings:
-    """In mm and N. None takes the default. Tuples hold the pinion and then the gear."""
+    """The options, in mm and N. None takes the default."""
 
     shrinkage: float | None = None  # of each molded gear, unless it has its own
     axial_shrinkage: float | None = None
-    own_shrinkage: tuple[float | None, float | None] = (None, None)
-    own_axial_shrinkage: tuple[float | None, float | None] = (None, None)
+    pinion_shrinkage: float | None = None
+    gear_shrinkage: float | None = None
+    pinion_axial_shrinkage: float | None = None
+    gear_axial_shrinkage: float | None = None
     spark_gap: float | None = None
     tip_relief: float | Literal["auto"] = 0.0
     relieve: Literal["both", "pinion", "gear"] = "both"
@@ -22,5 +24,10 @@ class Settings:
     master_thickness: float | None = None
     testing_pressure: float | None = None
     close_mesh: float | None = None
-    pinion_hand: Hand | None = None
-    part_numbers: tuple[str | None, str | None] = (None, None)
+    hand: Hand | None = None  # of the pinion
+    pinion_number: str | None = None
+    gear_number: str | None = None
+
+    def hand_after(self, meshes: int) -> Hand:
+        """Each mesh turns the hand over."""
+        return "left" if (meshes + (self.hand == "left")) % 2 else "right"

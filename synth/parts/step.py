@@ -30,10 +30,6 @@ NO_DATE = "2000-01-01T00:00:00"
 _OCCURRENCE = re.compile(rb"(NEXT_ASSEMBLY_USAGE_OCCURRENCE\(')\d+([^;]*)")
 
 
-def step_file(part: Part, label: str) -> bytes:
-    return step_bytes(gear_solid(part), label)
-
-
 def step_bytes(shape: Any, label: str) -> bytes:
     """Of any build123d shape. The date is fixed, so that the same shape gives the same bytes."""
     shape.label = label

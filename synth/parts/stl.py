@@ -18,10 +18,6 @@ MOST_TRIANGLES = 6_000_000  # 300 MB
 _RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 
 
-def stl_file(part: Part, label: str) -> bytes:
-    return stl_bytes(*gear_mesh(part), label)
-
-
 def stl_bytes(vertices: Floats, triangles: Ints, label: str) -> bytes:
     records = np.zeros(len(triangles), _RECORD)
     records["corners"] = corners = vertices.astype("<f4")[triangles]

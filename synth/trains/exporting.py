@@ -1,17 +1,57 @@
 """`synth.export`: a gear, a pair or a train in, the files to make it from out."""
 
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
 from synth.common.display import Display
 from synth.common.folder import Files, ResultFolder
+from synth.common.shown import Shown
 from synth.common.text import PathLike
 from synth.inputs.document import CatalogSource, Overrides, Source
-from synth.parts.exporting import Export, PairExport, pair_drawing
+from synth.parts.drawing import Drawing
+from synth.parts.drawing_text import export_text, failure_notice
 from synth.parts.files import export_files, writable
 from synth.parts.options import read_options
 from synth.trains.checking import TrainResult
 from synth.trains.parts.assembly import Assembly
 from synth.trains.parts.files import train_files
-from synth.trains.parts.result import TrainExport
+from synth.trains.parts.text import assembly_text
 from synth.trains.train_file import TrainFile, pair_or_train
+
+
+@dataclass(frozen=True, repr=False)
+class Export(Shown):
+    """What `export` wrote. Public: `folder`, `files`, `passes`, `warnings` and `to_dict`."""
+
+    drawing: Drawing | Assembly
+    display: Display
+    folder: Path
+    files: list[str]
+    notes: list[str]
+
+    @property
+    def passes(self) -> bool:
+        """False if a check is missed. One gear alone has no checks."""
+        return self.drawing.result is None or self.drawing.result.passes
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*self.drawing.warnings(self.display), *self.notes]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that `synth export --json` prints."""
+        written = {"warnings": self.warnings, "out": str(self.folder), "files": self.files}
+        return {**self.drawing.data, **written}
+
+    def text(self) -> str:
+        if isinstance(self.drawing, Assembly):
+            return assembly_text(self.drawing, self.display, self.folder, self.files)
+        return export_text(self.drawing, self.display, self.folder, self.files)
+
+    def alarm(self) -> str:
+        subject = "train" if isinstance(self.drawing, Assembly) else "pair"
+        return failure_notice(self.drawing.result, subject, self.display)
 
 
 def export(
@@ -35,18 +75,16 @@ def export(
     drawn = (
         Assembly(TrainResult(found), settings)
         if isinstance(found, TrainFile)
-        else pair_drawing(found, settings)
+        else Drawing.of(found, settings)
     )
     with ResultFolder(folder, "export", inputs=[pair, catalog]) as results:
         drawn.data  # noqa: B018 (it refuses bad input before STEP's slow import)
         formats, notes = writable(asked)
         if isinstance(drawn, Assembly):
             files = train_files(drawn, formats, display)
-            notes += _replace(results, files)
-            return TrainExport(drawn, display, results.path, list(files), notes)
-        files = export_files(drawn, formats, display)
-        notes += _replace(results, files)
-        return PairExport(drawn, display, results.path, list(files), notes)
+        else:
+            files = export_files(drawn, formats, display)
+        return Export(drawn, display, results.path, list(files), notes + _replace(results, files))
 
 
 def _replace(results: ResultFolder, files: Files) -> list[str]:

@@ -53,7 +53,7 @@ APPENDIX_E = (
 
 
 def drawing_data(pair, **settings):
-    return Drawing.of_pair(synth.check(pair), Settings(**settings)).data
+    return Drawing.of(synth.check(pair).pair.document, Settings(**settings)).data
 
 
 def plain_pair(teeth, pair=None, envelope=None, pinion=None):

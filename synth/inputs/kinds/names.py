@@ -9,10 +9,8 @@ from catalogs import QUALITIES, Catalog, CatalogError, Material, ToothForm, make
 from catalogs.reading import read_table, suggestion
 from constraints.geometry.tolerances import iso_grade
 from synth.common import units
-from synth.common.numbers import (
-    BadValue,
-    parse_number,
-)
+from synth.common.errors import retold
+from synth.common.numbers import BadValue, parse_number
 from synth.inputs.kinds import Kind, as_word, key_name
 
 CUSTOM_FORM = "custom"
@@ -113,10 +111,8 @@ class FormName(Kind):
                 raise BadValue(f"{name} is missing")
             read = units.ANGLE.parse if name == "pressure_angle" else parse_number
             full = name == "root_radius" and as_word(table[name]) == "full"
-            try:
+            with retold(BadValue, f"{name}: ", BadValue):
                 numbers.append("full" if full else read(table[name]))
-            except BadValue as error:
-                raise BadValue(f"{name}: {error}") from None
         return make_tooth_form(CUSTOM_FORM, *numbers)
 
     def write(self, value: ToothForm) -> str:

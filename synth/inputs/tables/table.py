@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from catalogs.reading import folded
 from synth.common.display import printable
-from synth.common.errors import InputError
+from synth.common.errors import InputError, retold
 from synth.common.numbers import BadValue, unit_of
 from synth.common.text import PathLike, decode, read_bytes
 from synth.inputs.document import shown
@@ -223,11 +223,9 @@ def _require_no_group(above: Line, columns: list[Column], headers: Headers) -> N
     label = ""
     for column in columns:
         label = text_of(above.cell(column.index)) or label
-        try:
+        with retold(BadValue, f"row {above.number}, {column}: ", BadTable):
             if column.key not in ("", ID):
                 headers.require_same_key(column, label)
-        except BadValue as error:
-            raise BadTable(f"row {above.number}, {column}: {error}") from None
 
 
 def _has_number(line: Line) -> bool:

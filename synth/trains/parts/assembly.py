@@ -8,26 +8,25 @@ import numpy as np
 
 from constraints.arrays import Floats
 from constraints.geometry.bodies import Attachment
+from constraints.geometry.pairs import ROLES
 from synth.common.display import Display
-from synth.common.errors import InputError
+from synth.common.errors import InputError, retold
 from synth.common.version import __version__
 from synth.parts.body import bore_fit
 from synth.parts.compound import Compound
 from synth.parts.drawing import FORMAT, Drawing, tidied
 from synth.parts.gear_data import Data
 from synth.parts.part import Part, make_parts
-from synth.parts.settings import Hand, Settings
+from synth.parts.settings import Settings
 from synth.trains.checking import TrainResult
 from synth.trains.phase import turns
 
-# Options whose one value cannot suit every stage, by their flags.
-_OF_ONE_PAIR = {
-    "own_shrinkage": "--pinion-shrinkage and --gear-shrinkage",
-    "own_axial_shrinkage": "--pinion-axial-shrinkage and --gear-axial-shrinkage",
-    "part_numbers": "--pinion-number and --gear-number",
-    "master_thickness": "--master-thickness",
-    "close_mesh": "--close-mesh",
-}
+# Options whose one value cannot suit every stage.
+_OF_ONE_PAIR = (
+    *([f"{role}_{name}" for role in ROLES] for name in ("shrinkage", "axial_shrinkage", "number")),
+    ["master_thickness"],
+    ["close_mesh"],
+)
 
 
 @dataclass(frozen=True)
@@ -98,8 +97,9 @@ class Assembly:
     settings: Settings
 
     def __post_init__(self) -> None:
-        for name, flags in _OF_ONE_PAIR.items():
-            if getattr(self.settings, name) != getattr(Settings(), name):
+        for names in _OF_ONE_PAIR:
+            if any(getattr(self.settings, name) is not None for name in names):
+                flags = " and ".join(f"--{name.replace('_', '-')}" for name in names)
                 raise InputError(
                     f"{flags}: for one pair, and this is a train. Leave that out, or export the "
                     "pair file that `synth check --stage N` prints"
@@ -108,17 +108,13 @@ class Assembly:
     @cached_property
     def stages(self) -> list[Drawing]:
         """The gear and the pinion on a pin have one hand, so that their thrusts oppose."""
-        hands: list[Hand] = ["right", "left"]
         found = []
         for k, stage in enumerate(self.result.stages):
-            hand = hands[(k + (self.settings.pinion_hand == "left")) % 2]
-            try:
-                made = make_parts(stage, replace(self.settings, pinion_hand=hand))
+            with retold(InputError, f"stage {k + 1}: "):
+                made = make_parts(stage, replace(self.settings, hand=self.settings.hand_after(k)))
                 parts = tuple(self._on_its_shaft(part, k) for part in made)
                 found.append(Drawing(stage.pair, parts, self.settings, stage, self.result))
                 found[-1].data  # noqa: B018 (it refuses options that do not suit the stage)
-            except InputError as error:
-                raise InputError(f"stage {k + 1}: {error}") from None
         return found
 
     def _on_its_shaft(self, part: Part, stage: int) -> Part:
