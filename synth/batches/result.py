@@ -9,12 +9,12 @@ from typing import Any
 
 from synth.batches.cluster import ClusterWorkers
 from synth.batches.progress import BatchProgress
-from synth.batches.run import Batch
+from synth.batches.run import Batch, Workers
 from synth.batches.specs import RowSpecs
 from synth.batches.store import Store
 from synth.batches.summary import summary_files, summary_header, summary_rows
 from synth.batches.text import batch_text, plan_text
-from synth.batches.work import LocalWorkers, Settings, Workers
+from synth.batches.work import LocalWorkers, Settings
 from synth.common.display import Display, printable
 from synth.common.errors import InputError
 from synth.common.folder import input_paths

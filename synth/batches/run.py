@@ -8,11 +8,12 @@ from contextlib import closing
 from dataclasses import dataclass
 from typing import Any
 
+from synth.batches.cluster import ClusterWorkers
 from synth.batches.identity import software
 from synth.batches.reading import Reading
 from synth.batches.specs import RowSpecs
 from synth.batches.store import Store
-from synth.batches.work import Finished, Settings, Status, Task, Workers, failed
+from synth.batches.work import Finished, LocalWorkers, Settings, Status, Task, failed
 from synth.common.errors import InputError, os_problem
 from synth.common.names import folder_names
 from synth.common.words import first_few
@@ -20,6 +21,8 @@ from synth.inputs.spec import Spec
 from synth.inputs.tables.table import Row, Table
 from synth.inputs.train_keys import most_stages
 from synth.pairs.columns import Row as Design
+
+Workers = LocalWorkers | ClusterWorkers
 
 
 @dataclass(slots=True)
@@ -112,14 +115,10 @@ class Batch:
 
     def _fingerprint(self, spec: Spec) -> str:
         # A diagnosis advises on the keys that were given, so they count as well as the values.
-        content: list[object] = [
-            spec.name,
-            spec.to_dict(),
-            sorted(spec.document.values),
-            spec.warnings,
-        ]
-        content += self._shared
-        return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+        own = spec.name, spec.to_dict(), sorted(spec.document.values), spec.warnings
+        return hashlib.sha256(
+            json.dumps([*own, *self._shared], sort_keys=True).encode()
+        ).hexdigest()
 
     def _tasks(self) -> Iterator[Task]:
         for position, entry in enumerate(self.entries):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from synth.batches.work import Finished, Status
 from synth.common.errors import InputError
-from synth.common.folder import ResultFolder, input_paths, replace_files, require_room
+from synth.common.folder import ResultFolder, input_paths
 from synth.common.names import SUMMARY_CSV, SUMMARY_XLSX
 from synth.common.text import PathLike
 from synth.designs.run import MAIN_FILES
@@ -17,8 +17,6 @@ from synth.pairs.columns import Row
 OWNER = "batch"
 RECORD = ".synth-row.json"
 RECORD_FORMAT = 1
-
-_MANIFEST = f".synth-{OWNER}.json"  # kept by `replace_files`
 
 
 class Record(NamedTuple):
@@ -45,7 +43,7 @@ class Store:
         if folder.is_symlink():
             raise InputError(f"{folder} is a link, which could lead out of the --out folder")
         if folder.exists():
-            require_room(folder, MAIN_FILES, OWNER)
+            ResultFolder(folder, OWNER).require_room(MAIN_FILES)
 
     def record(self, name: str) -> Record | None:
         """None if it is missing or damaged."""
@@ -72,19 +70,18 @@ class Store:
             fingerprint, row.status, row.message, row.best, list(files), _digest(files.values())
         )
         text = json.dumps({"format": RECORD_FORMAT, "row": record._asdict()}, allow_nan=False)
-        return replace_files(
-            self.folder / name, files | {RECORD: text.encode()}, OWNER, self._inputs
-        )
+        results = ResultFolder(self.folder / name, OWNER, inputs=self._inputs)
+        return results.save(files | {RECORD: text.encode()})
 
     def withdraw(self, name: str) -> list[str]:
         """Remove the results that an earlier version of a row left, so that none passes for its."""
-        folder = self.folder / name
-        if folder.is_symlink() or not (folder / _MANIFEST).is_file():
+        results = ResultFolder(self.folder / name, OWNER, inputs=self._inputs)
+        if results.path.is_symlink() or not results.manifest.is_file():
             return []
-        warnings = replace_files(folder, {}, OWNER, self._inputs)
-        (folder / _MANIFEST).unlink()
+        warnings = results.save({})
+        results.manifest.unlink()
         with suppress(OSError):  # it holds files of the user's
-            folder.rmdir()
+            results.path.rmdir()
         return warnings
 
     def strays(self, names: Set[str]) -> list[str]:

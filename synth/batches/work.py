@@ -4,7 +4,7 @@ import time
 from collections.abc import Generator, Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple, Protocol
+from typing import Literal, NamedTuple
 
 from synth.common.display import Display
 from synth.common.processes import Pool, WorkerDied
@@ -37,21 +37,15 @@ class Finished:
     seconds: float = 0.0
 
 
-class Workers(Protocol):
-    @property
-    def slots(self) -> int:
-        """How many rows can run at once, as of now."""
-
-    def run(self, tasks: Iterator[Task]) -> Generator[Finished, None, None]:
-        """Each task's result, in any order. Closing the generator drops the unfinished ones."""
-
-
 class LocalWorkers:
+    """As with `ClusterWorkers`, `slots` is how many rows can run at once."""
+
     def __init__(self, jobs: int | None = None) -> None:
         self._pool = Pool(jobs)
         self.slots = self._pool.slots
 
     def run(self, tasks: Iterator[Task]) -> Generator[Finished, None, None]:
+        """Each task's result, in any order. Closing the generator drops the unfinished ones."""
         numbered = ((task.position, task) for task in tasks)
         with self._pool, closing(self._pool.as_finished(run_task, numbered)) as results:
             for position, result in results:
@@ -68,16 +62,12 @@ def run_task(task: Task) -> Finished:
         result = run_design(task.spec, seed, effort)
         files = result.files(display)
         diagnosis = [result.diagnosis.summary()] if result.diagnosis else []
-        best = _without_rank(result.rows[0]) if result.feasible else None
+        best = {k: v for k, v in result.rows[0].items() if k != "rank"} if result.feasible else None
     except Exception as error:  # one row must not cost the others their night
         return failed(task.position, f"the search stopped with {type(error).__name__}: {error}")
     message = " ".join(diagnosis + result.warnings)
     status: Status = "ok" if result.feasible else "infeasible"
     return Finished(task.position, status, message, best, files, time.monotonic() - start)
-
-
-def _without_rank(row: Row) -> Row:
-    return {name: value for name, value in row.items() if name != "rank"}
 
 
 def failed(position: int, cause: str) -> Finished:

@@ -7,8 +7,6 @@ import click
 from synth.cli import options
 from synth.common.errors import InputError
 from synth.inputs.toml_writer import to_toml
-from synth.pairs.check_screen import check_screen
-from synth.trains.check_screen import train_screen
 from synth.trains.results import CheckedTrain, check
 
 
@@ -36,11 +34,5 @@ def command(
             raise InputError(f"--stage: {pair} holds a pair, not a train")
         click.echo(to_toml(result.pair(stage)), nl=False)
         return
-    shown: dict[str, Any] | str
-    if as_json:
-        shown = result.to_dict()
-    elif isinstance(result, CheckedTrain):
-        shown = train_screen(result, result.display, full=full, with_basis=basis)
-    else:
-        shown = check_screen(result, result.display, full=full, with_basis=basis)
+    shown = result.to_dict() if as_json else result.text(full=full, with_basis=basis)
     options.finish(shown, result.warnings, result.passes)

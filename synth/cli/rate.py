@@ -9,7 +9,7 @@ from synth.common.display import Display
 from synth.handbook import drives, spur
 from synth.handbook.calculation import Calculation
 from synth.handbook.flags import FLAGS, Flags, spelled
-from synth.handbook.rate_text import rate_text
+from synth.handbook.text import rate_text
 from synth.inputs.document import load_catalog
 
 _GEAR = "material module diametral_pitch teeth face_width tooth_form"

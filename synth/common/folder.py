@@ -41,11 +41,12 @@ class ResultFolder:
         if not isinstance(path, str | os.PathLike) or not str(path).strip() or "\0" in str(path):
             raise InputError(f"--out {path!r:.60} is no folder name. Name one, or . for this one")
         self.path, self._owner, self._names, self._shared = Path(path), owner, names, shared
+        self.manifest = self.path / f".synth-{owner}.json"
         self._inputs = input_paths(*inputs)
         self._held: ExitStack | None = None
 
     def __enter__(self) -> Self:
-        require_room(self.path, self._names, self._owner)
+        self.require_room(self._names)
         with ExitStack() as held:
             held.enter_context(locked(self.path))
             self._try_writing()
@@ -69,7 +70,7 @@ class ResultFolder:
         try:
             if self._held:
                 return self._replace(contents)
-            require_room(self.path, [], self._owner)
+            self.require_room([])
             with locked(self.path):
                 return self._replace(contents)
         except InputError as error:
@@ -78,9 +79,33 @@ class ResultFolder:
             problem = f"{error.strerror}{self._rescue(contents)}"
             raise OSError(error.errno, problem, error.filename) from None
 
+    def require_room(self, names: Sequence[str]) -> None:
+        """Raise `InputError` if writing these would overwrite something that is not ours."""
+        folder, earlier = self.path, self._read_manifest()
+        parents = {folder, *folder.parents, *((folder / name).parent for name in names)}
+        blocked = [parent for parent in parents if parent.exists() and not parent.is_dir()]
+        blocked += [
+            path
+            for name in names
+            if (path := folder / name).is_dir() or (name not in earlier and _present(path))
+        ]
+        if blocked:
+            raise InputError(
+                f"{blocked[0]} is in the way, and `synth {self._owner}` did not write it. "
+                "Move it, or choose another --out folder"
+            )
+
+    def _read_manifest(self) -> Manifest:
+        """Empty if it is missing or damaged. Names that lead out of the folder are dropped."""
+        try:
+            files = json.loads(self.manifest.read_bytes())["files"]
+            return {name: list(digests) for name, digests in files.items() if _stays_inside(name)}
+        except (OSError, ValueError, KeyError, TypeError, AttributeError):
+            return {}
+
     def _earlier(self, names: Iterable[str]) -> Manifest:
         """The results that these would replace."""
-        manifest = _read_manifest(self.path, self._owner)
+        manifest = self._read_manifest()
         return {n: manifest[n] for n in names if n in manifest} if self._shared else manifest
 
     def _try_writing(self) -> None:
@@ -95,12 +120,12 @@ class ResultFolder:
                 path.replace(path)  # Windows refuses this while a program has the file open
 
     def _replace(self, contents: dict[str, bytes]) -> list[str]:
-        folder, owner = self.path, self._owner
+        folder, owner, manifest = self.path, self._owner, self.manifest
         digests = {name: [_digest(content)] for name, content in contents.items()}
         changed = [name for name in contents if not _holds(folder / name, digests[name])]
-        require_room(folder, changed, owner)
+        self.require_room(changed)
         earlier = self._earlier(contents)
-        others = {n: d for n, d in _read_manifest(folder, owner).items() if n not in earlier}
+        others = {n: d for n, d in self._read_manifest().items() if n not in earlier}
         # Until the swap is over a file may be old or new, and either is ours.
         either = earlier | {n: earlier.get(n, []) + digest for n, digest in digests.items()}
         for leftover in folder.glob(f".synth-{owner}-staging-*"):
@@ -108,7 +133,6 @@ class ResultFolder:
 
         # Not by `mkdtemp`: on Windows its files stay private, and it loops where it may not write.
         staging = folder / f".synth-{owner}-staging-{uuid4().hex[:8]}"
-        manifest = _manifest_path(folder, owner)
         try:
             with naming(folder):
                 staging.mkdir()
@@ -190,35 +214,10 @@ class ResultFolder:
         return ""
 
 
-def replace_files(
-    folder: PathLike, files: Files, owner: str, inputs: Iterable[object] = ()
-) -> list[str]:
-    """Save work that is done already."""
-    return ResultFolder(folder, owner, inputs=inputs).save(files)
-
-
 def input_paths(*sources: object) -> list[Path]:
     """The files among a run's sources, each of which may be a path, data, None or a list."""
     flat = (s for each in sources for s in (each if isinstance(each, list | tuple) else [each]))
     return [Path(source).absolute() for source in flat if isinstance(source, str | os.PathLike)]
-
-
-def require_room(folder: PathLike, names: Sequence[str], owner: str) -> None:
-    """Raise `InputError` if writing these would overwrite something that is not ours."""
-    folder = Path(folder)
-    earlier = _read_manifest(folder, owner)
-    parents = {folder, *folder.parents, *((folder / name).parent for name in names)}
-    blocked = [parent for parent in parents if parent.exists() and not parent.is_dir()]
-    blocked += [
-        path
-        for name in names
-        if (path := folder / name).is_dir() or (name not in earlier and _present(path))
-    ]
-    if blocked:
-        raise InputError(
-            f"{blocked[0]} is in the way, and `synth {owner}` did not write it. "
-            "Move it, or choose another --out folder"
-        )
 
 
 def _digest(content: bytes) -> str:
@@ -233,10 +232,6 @@ def _holds(path: Path, digests: list[str]) -> bool:
     return path.is_file() and _digest(path.read_bytes()) in digests
 
 
-def _manifest_path(folder: Path, owner: str) -> Path:
-    return folder / f".synth-{owner}.json"
-
-
 def _write_manifest(manifest: Manifest, path: Path) -> None:
     path.write_text(json.dumps({"format": 1, "files": manifest}), encoding="utf-8")
 
@@ -244,12 +239,3 @@ def _write_manifest(manifest: Manifest, path: Path) -> None:
 def _stays_inside(name: str) -> bool:
     parts = set(PurePosixPath(name).parts)
     return bool(parts) and not {"..", "/", "//"} & parts and not {"\\", ":", "\0"} & set(name)
-
-
-def _read_manifest(folder: Path, owner: str) -> Manifest:
-    """Empty if it is missing or damaged. Names that lead out of the folder are dropped."""
-    try:
-        files = json.loads(_manifest_path(folder, owner).read_bytes())["files"]
-        return {name: list(digests) for name, digests in files.items() if _stays_inside(name)}
-    except (OSError, ValueError, KeyError, TypeError, AttributeError):
-        return {}

@@ -1,6 +1,6 @@
 """What results share: they show as their command prints them, and some save as a folder."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from html import escape
 from pathlib import Path
@@ -88,9 +88,9 @@ class Saved(Shown):
         return "\n".join(lines)
 
 
-def data_frame(rows: Iterable[Any], columns: Sequence[str] | None = None) -> Frame:
-    """A column with no values is numeric, as it is when pandas reads our CSV."""
+def data_frame(table: Any, columns: Sequence[str] | None = None) -> Frame:
+    """Of rows, or of columns by name. An empty one is numeric, as when pandas reads our CSV."""
     import pandas as pd  # slow, and the commands do without it
 
-    frame = pd.DataFrame(list(rows), columns=None if columns is None else list(columns))
+    frame = pd.DataFrame(table, columns=None if columns is None else list(columns))
     return frame.astype({name: float for name in frame if frame[name].isna().all()})

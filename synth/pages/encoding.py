@@ -3,10 +3,12 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from os.path import commonprefix
 from typing import Any
 
 from synth.common.display import Display
 
+# ruff: noqa: RUF071 (`commonprefix` serves for text here, not for paths)
 Number = float | int | None
 _LETTERS = [chr(code) for code in range(ord("]"), ord("~"))]  # JSON escapes none of these
 
@@ -88,15 +90,9 @@ def templates(texts: Sequence[str]) -> tuple[list[list[Any]], list[tuple[int, in
 def _template(files: Sequence[Sequence[str]]) -> list[Any]:
     columns: list[Any] = [""]
     for lines in zip(*files, strict=True):
-        start = _common_start(lines)
-        end = _common_start([line[len(start) :][::-1] for line in lines])[::-1]
+        start = commonprefix(lines)
+        end = commonprefix([line[len(start) :][::-1] for line in lines])[::-1]
         columns[-1] += start
         if len(set(lines)) > 1:
             columns += [packed([line[len(start) : len(line) - len(end)] for line in lines]), end]
     return columns
-
-
-def _common_start(texts: Sequence[str]) -> str:
-    first, last = min(texts), max(texts)
-    differing = (i for i, (a, b) in enumerate(zip(first, last, strict=False)) if a != b)
-    return first[: next(differing, len(first))]

@@ -5,18 +5,17 @@ transverse section. The pinion is at the origin with a tooth on +X, and the gear
 are in modules and angles in degrees, counter-clockwise.
 """
 
-from dataclasses import fields
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from constraints.arrays import Bools, Floats, Real
+from constraints.arrays import Bools, Real, taken
 from constraints.geometry.mesh import Mesh
 from constraints.geometry.profile import ProfileError, half_tooth
 from constraints.geometry.states import State
-from constraints.geometry.tooth import Rack, Tooth
+from constraints.geometry.tooth import Tooth
 from constraints.model.climates import Climate
 from constraints.model.rating import Rating
 from synth.pages.encoding import packed, rounded
@@ -100,12 +99,8 @@ def _needed(points: Points) -> Bools:
 
 
 def _traced(tooth: Tooth, index: int) -> list[int]:
-    def one(values: Floats) -> Floats:
-        return np.broadcast_to(values, tooth.teeth.shape)[[index]]
-
-    rack = Rack(*(one(getattr(tooth.rack, each.name)) for each in fields(Rack)))
-    single = Tooth(rack, one(tooth.teeth), one(tooth.thickness), one(tooth.tip_diameter))
-    module = rack.module.item()
+    single = taken(tooth, np.array([index]))
+    module = single.rack.module.item()
     try:
         half = half_tooth(single, module * TOLERANCE / 2)
     except ProfileError:

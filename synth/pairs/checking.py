@@ -57,33 +57,27 @@ class CheckOutcome:
     def to_dict(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key != "topic"}
 
+    def with_unit(self, number: float, digits: int = 4) -> str:
+        return f"{number:.{digits}g} {self.unit}".rstrip()
+
 
 def _entry(values: Real, index: int) -> float:
     return float(values[index] if isinstance(values, np.ndarray) else values)
-
-
-def _failure(
-    check: Check, reading: Reading, rating: Rating, index: int
-) -> tuple[float | None, str | None]:
-    """The level at which the gears really fail, and what they do if the value is past it."""
-    if check.failure is None:
-        return None, None
-    level = _entry(check.failure.level(rating, reading), index)
-    if np.isnan(level):
-        return None, None
-    room = (reading.value[index] - level) * (1 if check.sense == ">=" else -1)
-    return level, None if room >= -ROUNDOFF * max(abs(level), 1) else check.failure.effect
 
 
 def outcome_of(
     check: Check, reading: Reading, margins: Floats, rating: Rating, index: int
 ) -> CheckOutcome:
     """Without the evidence."""
-    fails_at, failure = _failure(check, reading, rating, index)
+    value, fails_at, failure = float(reading.value[index]), None, None
+    if check.failure and not np.isnan(level := _entry(check.failure.level(rating, reading), index)):
+        room = (value - level) * (1 if check.sense == ">=" else -1)
+        fails_at = level
+        failure = None if room >= -ROUNDOFF * max(abs(level), 1) else check.failure.effect
     return CheckOutcome(
         name=check.name,
         family=check.family,
-        value=float(reading.value[index]),
+        value=value,
         sense=check.sense,
         limit=_entry(reading.limit, index),
         unit=check.unit,
@@ -123,9 +117,8 @@ def departures(verdict: Verdict, index: int) -> list[str]:
     """A sentence for each advisory check that candidate `index` misses."""
     waived = {check.name for check in verdict.checks if check.waived}
     return [
-        f"{o.title} is {o.value:.4g}{' ' if o.unit else ''}{o.unit}, outside the usual "
-        f"{'maximum' if o.sense == '<=' else 'minimum'} of {o.limit:.4g}"
-        f"{' ' if o.unit else ''}{o.unit}. "
+        f"{o.title} is {o.with_unit(o.value)}, outside the usual "
+        f"{'maximum' if o.sense == '<=' else 'minimum'} of {o.with_unit(o.limit)}. "
         + (_EXISTS if o.name in waived else f"{o.basis.partition('. Data:')[0]}.")
         for o in outcomes(verdict, index, advisory=True)
         if o.margin < -_NEGLIGIBLE_MARGIN
@@ -204,8 +197,8 @@ class CheckResult(Judged):
     def warnings(self) -> list[str]:
         outside = departures(self.verdict, 0)
         excused = [
-            f"{o.title} passes only because its limit is set so loosely: at {o.value:.4g}"
-            f"{' ' if o.unit else ''}{o.unit} the gears will {o.failure}."
+            f"{o.title} passes only because its limit is set so loosely: at "
+            f"{o.with_unit(o.value)} the gears will {o.failure}."
             for o in self.checks
             if o.passes and o.failure
         ]
@@ -218,12 +211,10 @@ class CheckResult(Judged):
     def near_misses(self) -> dict[str, str]:
         """For each failed check that rounded figures would hide, a sentence that says so."""
         found = {}
-        for o in self.checks:
-            miss, unit = abs(o.value - o.limit), f" {o.unit}".rstrip()
-            if o.passes:
-                continue
-            if miss < ROUNDING.get(o.unit, 0):
-                found[o.name] = f"{o.title} misses its limit only by rounding: {miss:.2g}{unit}."
+        for o in (each for each in self.checks if not each.passes):
+            if (miss := abs(o.value - o.limit)) < ROUNDING.get(o.unit, 0):
+                by = o.with_unit(miss, 2)
+                found[o.name] = f"{o.title} misses its limit only by rounding: {by}."
             elif o.topic == "contact ratio":
                 drawn = self.values["contact_ratio_drawing"]
                 if 0 < o.limit - drawn < ROUNDING[""]:

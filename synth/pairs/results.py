@@ -1,7 +1,6 @@
 """The results of `check` and `mesh` for one pair, as scripts and notebooks get them."""
 
 from dataclasses import dataclass, field
-from typing import Any
 
 from synth.common.display import Display
 from synth.common.errors import InputError
@@ -26,8 +25,8 @@ class CheckedPair(Shown, CheckResult):
 
     display: Display = field(default_factory=Display)
 
-    def text(self) -> str:
-        return check_screen(self, self.display)
+    def text(self, *, full: bool = False, with_basis: bool = False) -> str:
+        return check_screen(self, self.display, full=full, with_basis=with_basis)
 
 
 class LoadedMesh(Shown, MeshResult):
@@ -44,12 +43,12 @@ class LoadedMesh(Shown, MeshResult):
     @property
     def cycle(self) -> Frame:
         """The lag of the driven gear through one mesh cycle."""
-        return _curves(self.to_dict()["cycle"])
+        return data_frame(self.to_dict()["cycle"])
 
     @property
     def path(self) -> Frame:
         """One pair of teeth from its first touch to its last."""
-        return _curves(self.along_path())
+        return data_frame(self.along_path())
 
     @property
     def passes(self) -> bool:
@@ -91,9 +90,3 @@ def read_modulus(text: str) -> float:
             "A bare number is in MPa; gear plastics lie near 500 to 10000."
         )
     return modulus
-
-
-def _curves(columns: dict[str, Any]) -> Frame:
-    import pandas as pd
-
-    return pd.DataFrame(columns, dtype=float)

@@ -49,10 +49,6 @@ class Findings:
     scale: Scale | None  # None if nothing is feasible
     rated: int
 
-    @property
-    def pairing_ids(self) -> list[tuple[str, str]]:
-        return _pairing_ids(self.space)
-
 
 def _pairing_ids(space: Space) -> list[tuple[str, str]]:
     materials = space.model.table.materials
@@ -157,7 +153,7 @@ def _borrowed(neighbor: Findings | None, space: Space) -> Genome:
     ):
         return Genome.zeros(0)
     position = {ids: index for index, ids in enumerate(_pairing_ids(space))}
-    here = np.array([position.get(ids, -1) for ids in neighbor.pairing_ids])
+    here = np.array([position.get(ids, -1) for ids in _pairing_ids(neighbor.space)])
     if np.count_nonzero(here >= 0) < 0.9 * space.pairing_count:
         return Genome.zeros(0)
     designs = Candidates.joined([neighbor.front, *neighbor.champions.values()])

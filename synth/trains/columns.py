@@ -1,13 +1,13 @@
 """The named results that a row of a train's `front.csv` and `synth check --json` share."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import numpy as np
 
 from constraints.arrays import Floats
 from constraints.checks.train import TrainVerdict
-from synth.pairs.columns import Row, estimated_checks
+from synth.pairs.columns import Row
+from synth.pairs.columns import rows as pair_rows
 
 MERITS: dict[str, Callable[[TrainVerdict], Floats]] = {
     "ratio": lambda verdict: verdict.rating.ratio,
@@ -55,27 +55,19 @@ def rows(verdict: TrainVerdict, tooth_forms: Sequence[str]) -> list[Row]:
     """One row for each candidate. `tooth_forms` has an entry for each of the pairs."""
     count, stages = verdict.rating.trains.x.shape[1], verdict.rating.trains.stages
     merits = {name: read(verdict).tolist() for name, read in MERITS.items()}
-    of_pairs = _stage_columns(verdict, tooth_forms)
-    limiting = verdict.stages.capacity_ratios.argmin(axis=0)
-    estimated = estimated_checks(verdict.stages)
+    of_stages = pair_rows(verdict.stages, tooth_forms, sampled=False)
     found = []
     for index, weakest in enumerate(verdict.weakest_stage.tolist()):
-        entries = list(enumerate(range(index, stages * count, count)))
-        limit = verdict.stages.safety_checks[limiting[entries[weakest][1]]]
+        own = list(enumerate(of_stages[index::count]))
+        estimated = [(k, name) for k, row in own for name in row["estimated_checks"].split(";")]
         found.append(
             {
                 "stage_count": stages,
                 **{name: values[index] for name, values in merits.items()},
                 "output_direction": "opposite" if stages % 2 else "same",
-                "limiting_check": of_stage(weakest, limit.name),
-                "estimated_checks": ";".join(
-                    of_stage(k, name) for k, entry in entries for name in estimated[entry]
-                ),
-                **{
-                    of_stage(k, name): of_pairs[name][entry]
-                    for k, entry in entries
-                    for name in STAGE_COLUMNS
-                },
+                "limiting_check": of_stage(weakest, own[weakest][1]["limiting_check"]),
+                "estimated_checks": ";".join(of_stage(k, name) for k, name in estimated if name),
+                **{of_stage(k, name): row[name] for k, row in own for name in STAGE_COLUMNS},
             }
         )
     return found
@@ -84,19 +76,3 @@ def rows(verdict: TrainVerdict, tooth_forms: Sequence[str]) -> list[Row]:
 def stage_row(row: Row, k: int) -> Row:
     """What a train's row holds of stage k, under the names that a pair's row has."""
     return {name: row[of_stage(k, name)] for name in STAGE_COLUMNS}
-
-
-def _stage_columns(verdict: TrainVerdict, tooth_forms: Sequence[str]) -> dict[str, list[Any]]:
-    rated = verdict.rating.stages
-    pairs, materials = rated.pairs, rated.table.materials
-    return {
-        **{f"{side.role}_teeth": side.drawn.teeth.astype(int).tolist() for side in rated.sides},
-        **{f"{s.role}_material": [materials[i].id for i in s.material] for s in rated.sides},
-        "module_mm": pairs.rack.module.tolist(),
-        "tooth_form": list(tooth_forms),
-        "helix_angle_deg": np.degrees(pairs.rack.helix_angle).round(10).tolist(),
-        "face_width_mm": pairs.face_width.tolist(),
-        "quality": [f"Q{number}" for number in pairs.quality],
-        "center_distance_mm": pairs.center_distance.tolist(),
-        "safety": verdict.stages.safety.tolist(),
-    }

@@ -27,8 +27,8 @@ class CheckedTrain(Shown, TrainResult):
             raise InputError(f"stage {stage}: the stages are 1 to {len(self.train.stages)}")
         return self.train.stages[stage - 1].to_dict()
 
-    def text(self) -> str:
-        return train_screen(self, self.display)
+    def text(self, *, full: bool = False, with_basis: bool = False) -> str:
+        return train_screen(self, self.display, full=full, with_basis=with_basis)
 
 
 def check(

@@ -14,7 +14,7 @@ import synth
 from synth.cli import main
 from synth.cli.streams import _SpelledOut
 from synth.common.display import command_line
-from synth.common.folder import ResultFolder, replace_files
+from synth.common.folder import ResultFolder
 from synth.inputs.toml_writer import to_toml
 from tests.samples import PAIR, SPEC, changed, run
 
@@ -101,7 +101,7 @@ def test_a_second_run_keeps_out_of_a_folder_in_use(command, monkeypatch):
     + [(each, "out/designs") for each in WRITERS if each != "fit"],
 )
 def test_a_folder_that_denies_writes_is_named_before_the_work(command, denied, monkeypatch):
-    replace_files("out", {"designs/001.toml": ""}, command)
+    ResultFolder("out", command).save({"designs/001.toml": ""})
     instead_of_work(monkeypatch, command, AssertionError("it began"))
     create = os.open
 
@@ -119,7 +119,7 @@ def test_a_folder_that_denies_writes_is_named_before_the_work(command, denied, m
 @each_writer
 def test_a_result_that_is_open_is_named_before_the_work(command, monkeypatch):
     name = WRITERS[command][1]
-    replace_files("out", {name: "earlier"}, command)
+    ResultFolder("out", command).save({name: "earlier"})
     instead_of_work(monkeypatch, command, AssertionError("it began"))
     open_in_excel(monkeypatch, f"out/{name}")
     result = write(command)
@@ -130,7 +130,7 @@ def test_a_result_that_is_open_is_named_before_the_work(command, monkeypatch):
 @each_writer
 def test_work_is_rescued_if_a_result_is_opened_meanwhile(command, monkeypatch):
     name = WRITERS[command][1]
-    replace_files("out", {name: "earlier"}, command)
+    ResultFolder("out", command).save({name: "earlier"})
     enter = ResultFolder.__enter__
 
     def opening(folder):

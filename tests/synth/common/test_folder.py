@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from synth import InputError
-from synth.common.folder import ResultFolder, replace_files
+from synth.common.folder import ResultFolder
 from synth.inputs.toml_writer import to_toml
 from tests.samples import SPEC, run
 
@@ -22,14 +22,14 @@ def contents(folder):
 
 @pytest.fixture
 def folder(tmp_path):
-    replace_files(tmp_path / "run", OLD, "design")
+    ResultFolder(tmp_path / "run", "design").save(OLD)
     return tmp_path / "run"
 
 
 def test_stale_files_go(folder):
-    assert replace_files(folder, NEW, "design") == []
+    assert ResultFolder(folder, "design").save(NEW) == []
     assert contents(folder) == NEW
-    replace_files(folder, {"front.csv": ""}, "design")
+    ResultFolder(folder, "design").save({"front.csv": ""})
     assert not (folder / "designs").exists()
 
 
@@ -37,29 +37,29 @@ def test_foreign_files_stay(folder):
     foreign = {"notes.txt": "mine", "designs/003.toml": "mine too"}
     for name, text in foreign.items():
         (folder / name).write_text(text)
-    replace_files(folder, {"front.csv": ""}, "design")
+    ResultFolder(folder, "design").save({"front.csv": ""})
     assert contents(folder) == foreign | {"front.csv": ""}
 
 
 def test_another_commands_results_stay(folder):
-    replace_files(folder, {"pinion.dxf": "outline"}, "export")
-    replace_files(folder, NEW, "design")
+    ResultFolder(folder, "export").save({"pinion.dxf": "outline"})
+    ResultFolder(folder, "design").save(NEW)
     assert (folder / "pinion.dxf").read_text() == "outline"
 
 
 @pytest.mark.parametrize("name", ["001", "002"])
 def test_an_edited_result_is_kept_under_a_new_name(folder, name):
     (folder / f"designs/{name}.toml").write_text("edited")
-    (warning,) = replace_files(folder, NEW, "design")
+    (warning,) = ResultFolder(folder, "design").save(NEW)
     assert f"{name}.edited-1.toml" in warning
-    replace_files(folder, NEW, "design")
+    ResultFolder(folder, "design").save(NEW)
     assert contents(folder) == NEW | {f"designs/{name}.edited-1.toml": "edited"}
 
 
 def test_a_foreign_file_in_the_way_stops_everything(folder):
     (folder / "run.json").write_text("mine")
     with pytest.raises(InputError, match=r"run\.json is in the way"):
-        replace_files(folder, NEW, "design")
+        ResultFolder(folder, "design").save(NEW)
     assert contents(folder) == OLD | {"run.json": "mine"}
     assert contents(folder / "design-rescued-1") == NEW
 
@@ -76,16 +76,16 @@ def test_a_failure_at_any_step_leaves_the_earlier_results(folder, monkeypatch, f
 
     monkeypatch.setattr(Path, "replace", failing)
     with pytest.raises(type(error)):
-        replace_files(folder, NEW, "design")
+        ResultFolder(folder, "design").save(NEW)
     assert contents(folder) == OLD
-    assert replace_files(folder, NEW, "design") == []
+    assert ResultFolder(folder, "design").save(NEW) == []
     assert contents(folder) == NEW
 
 
 def test_a_damaged_record_deletes_nothing(folder):
     (folder / ".synth-design.json").write_text("{")
     with pytest.raises(InputError, match="in the way"):
-        replace_files(folder, NEW, "design")
+        ResultFolder(folder, "design").save(NEW)
     assert contents(folder) == OLD
 
 
@@ -96,7 +96,7 @@ def test_a_record_cannot_name_files_outside_its_folder(folder):
     files = json.loads(record.read_text())["files"]
     files |= dict.fromkeys(["../outside.txt", str(outside), "", "."], files["front.csv"])
     record.write_text(json.dumps({"files": files}))
-    replace_files(folder, NEW, "design")
+    ResultFolder(folder, "design").save(NEW)
     assert outside.exists()
     assert contents(folder) == NEW
 
@@ -125,7 +125,7 @@ def test_finished_work_is_rescued_from_a_folder_that_cannot_be_made(tmp_path, mo
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
     (tmp_path / "file").write_text("mine")
     with pytest.raises(InputError, match="The new results are in"):
-        replace_files(tmp_path / "file" / "run", NEW, "design")
+        ResultFolder(tmp_path / "file" / "run", "design").save(NEW)
     assert contents(tmp_path / "design-rescued-1") == NEW
 
 
