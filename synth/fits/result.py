@@ -18,10 +18,11 @@ from synth.fits.calibration import Calibration, calibrate
 from synth.fits.cautions import cautions
 from synth.fits.record import fit_record
 from synth.fits.rig import Rig
-from synth.fits.table import read_tests
+from synth.fits.table import COLUMNS, GearTest
 from synth.fits.text import fit_text
 from synth.inputs.document import CatalogSource, Overrides, Source, load, read_document
 from synth.inputs.keys import PAIR_KEYS
+from synth.inputs.tables.records import read_records
 from synth.inputs.tables.table import TableSource
 from synth.inputs.toml_writer import to_toml
 
@@ -125,14 +126,15 @@ def fit(
         name = read_text("name", name, LONGEST_NAME)
     display = Display.of(units)
     rig = _read_rig(pair, one_of("tested", tested, ROLES), base, overrides, catalog)
-    origin, rows, warnings = read_tests(tests, sheet)
-    warnings += rig.document.warnings
+    table = read_records(tests, COLUMNS, required=("cycles", "failed"), sheet=sheet, label="tests")
+    rows = [GearTest(row.place, **row.values) for row in table.rows]
+    warnings = table.warnings + rig.document.warnings
     if taken := [id for id in rig.document.catalog.materials if folded(id) == folded(name)]:
         warnings.append(f"With this catalog, the fitted grade replaces {taken[0]} everywhere.")
     inputs = input_paths(tests, pair, catalog)
 
     def fitted() -> FitResult:
-        calibration = calibrate(name, origin, rig, rows)
+        calibration = calibrate(name, table.origin, rig, rows)
         return FitResult(calibration, warnings + cautions(calibration), display, inputs)
 
     if out is None:

@@ -8,8 +8,6 @@ from synth.common.numbers import BadValue
 from synth.inputs.keys import CONDITION_KEYS
 from synth.inputs.kinds import Kind
 from synth.inputs.kinds.numbers import Tally, length
-from synth.inputs.tables.records import read_records
-from synth.inputs.tables.table import TableSource
 
 SHORTEST_LIFE = 100.0  # that a catalog's curve holds; a tooth that breaks sooner was overloaded
 
@@ -51,9 +49,3 @@ class GearTest:
     temperature: float | None = None  # ambient
     root_temperature: float | None = None
     wear: float | None = None
-
-
-def read_tests(source: TableSource, sheet: str | None) -> tuple[str, list[GearTest], list[str]]:
-    """The table's name, its tests, and warnings."""
-    table = read_records(source, COLUMNS, required=("cycles", "failed"), sheet=sheet, label="tests")
-    return table.origin, [GearTest(row.place, **row.values) for row in table.rows], table.warnings

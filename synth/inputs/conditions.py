@@ -17,6 +17,7 @@ from constraints.model.conditions import (
 from synth.inputs.document import Document
 from synth.inputs.duty import read_duty, stored_duty
 from synth.inputs.keys import BOX_KEYS, CONDITION_KEYS
+from synth.inputs.kinds import written_table
 
 DEFAULT_HOUSING = "aluminum"
 
@@ -88,11 +89,6 @@ def write_conditions(document: Document, conditions: Conditions) -> dict[str, di
         elif section == "environment":  # as it was before any case widened it
             ends = ("temperature_min", "temperature_max")
             values |= {key: getattr(Environment, key) for key in ends} | document.section(section)
-        table = {
-            key: kind.write(values[key])
-            for key, kind in kinds.items()
-            if values.get(key) is not None
-        }
-        if table:
-            tables[section] = table
+        if given := {key: values[key] for key in kinds if values.get(key) is not None}:
+            tables[section] = written_table(given, kinds)
     return tables

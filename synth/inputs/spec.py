@@ -84,9 +84,7 @@ class Spec:
             if f"{section}.{key}" not in self.document.values:
                 tables[section].pop(key, None)
         given = self.document.section("envelope")
-        tables["envelope"] |= {
-            k: kind.write(given[k]) for k, kind in BOX_KEYS.items() if k in given
-        }
+        tables["envelope"] |= written_table({k: given[k] for k in BOX_KEYS if k in given}, BOX_KEYS)
         return tables
 
     def to_dict(self) -> dict[str, Any]:

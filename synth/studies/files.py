@@ -101,7 +101,9 @@ def _pairing_rows(case: Case, standing: Standing, rank: int) -> Iterator[columns
             "wins": case.winners[goal].standing is standing,
             "score": pick.score,
             "limiting_evidence": words.weakest_mark(pick),
-            "limiting_data": words.evidence_text(pick),
+            "limiting_data": "; ".join(
+                f"{k}: {each.evidence}" for k, each in pick.evidence.items()
+            ),
             "also_at_limit": ";".join(pick.hot_checks),
             "pair_file": case.pair_path(standing, pick),
         }

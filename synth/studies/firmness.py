@@ -66,9 +66,7 @@ def firmness(spans: Sequence[Span], own: Findings, other: Findings) -> Firmness:
     winner, *rivals = spans
     design = own.champions[BEST][own.champions[BEST].pairing == winner.standing.position]
     drawn = Verdict(Rating(other.space.model, own.space.pairs(design)))
-    failed = sorted(
-        (each for each in outcomes(drawn, 0) if not each.passes), key=lambda o: o.margin
-    )
+    failed = sorted((o for o in outcomes(drawn, 0) if not o.passes), key=lambda o: o.margin)
 
     def outcome(moved: Collection[Estimate]) -> Outcome:
         def is_moved(span: Span) -> bool:

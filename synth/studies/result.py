@@ -26,6 +26,7 @@ from synth.studies.sweep import Setting
 from synth.studies.text import study_text
 from synth.studies.view import study_view
 
+OWNER = "study"
 Vary = str | Sequence[str] | Mapping[str, object]
 
 
@@ -33,12 +34,12 @@ Vary = str | Sequence[str] | Mapping[str, object]
 class StudyResult(Saved):
     """What `study` found. Public: `table`, `feasible`, `warnings`, `pair`, `to_dict` and `save`."""
 
-    owner = "study"
+    owner = OWNER
     study: Study
 
     @property
     def feasible(self) -> bool:
-        return self.study.feasible
+        return any(case.winners for case in self.study.cases)
 
     @property
     def warnings(self) -> list[str]:
@@ -105,11 +106,7 @@ def study(
         request = replace(request, name=spec.name)
     name = f"{request.name}-study"
     out = Path("runs", folder_names([name])[name]) if out is True else out
-    folder = (
-        None
-        if out is None
-        else ResultFolder(out, StudyResult.owner, _names(request), inputs=inputs)
-    )
+    folder = None if out is None else ResultFolder(out, OWNER, _names(request), inputs=inputs)
     with folder or nullcontext(), closing(Status(progress)) as status:
         found = run_study(request, partial(_tell, status, len(request.settings)), jobs)
         return StudyResult(found, display=display, inputs=inputs).saved_in(folder)

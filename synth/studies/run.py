@@ -88,10 +88,6 @@ class Study:
     cases: Sequence[Case]
 
     @property
-    def feasible(self) -> bool:
-        return any(case.winners for case in self.cases)
-
-    @property
     def warnings(self) -> list[str]:
         """One that holds for only some cases of a sweep names them."""
         numbers: dict[str, list[str]] = {}
@@ -155,12 +151,10 @@ def _study_case(
     stage(f"searching again on {end} estimates")
     other_space = Space(setting.spec.replace({"assumptions.estimates": end}), pairings=pairings)
     other = search_pairings(other_space, seed, budget, findings, lambda _: None, pool)
-    case = Case(number, setting, every, spans=spans(findings, other, every))
-    case = replace(case, rated=findings.rated + other.rated)
-    if not case.ranked:
-        return case, findings
-    fronts = {each: front_of(findings, each) for each in case.ranked}
-    firm = firmness(case.spans, findings, other)
-    return replace(
-        case, winners=winners(case.ranked, findings), firmness=firm, fronts=fronts
-    ), findings
+    rated = findings.rated + other.rated
+    case = Case(number, setting, every, spans=spans(findings, other, every), rated=rated)
+    if case.ranked:
+        fronts = {each: front_of(findings, each) for each in case.ranked}
+        firm = firmness(case.spans, findings, other)
+        case = replace(case, winners=winners(case.ranked, findings), firmness=firm, fronts=fronts)
+    return case, findings

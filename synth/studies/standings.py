@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import product
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from catalogs import Material
-from constraints.arrays import Floats, Ints
+from catalogs import Material, Sourced
+from constraints.arrays import Ints
 from constraints.checks.strength import OVERHEATS
 from constraints.model.material_table import pairing_fault
 from synth.pairs import columns
@@ -32,12 +32,6 @@ Status = Literal["ok", "none found", "impossible", "forbidden"]
 _NEAR_LIMIT_K = 1.0
 
 
-class Evidence(NamedTuple):
-    value: str  # as in "pom root fatigue"
-    mark: str
-    source: str
-
-
 @dataclass(frozen=True)
 class Pick:
     """One design of a pairing. It may serve several goals."""
@@ -52,12 +46,11 @@ class Pick:
         return self.designs.rows[self.index]
 
     @cached_property
-    def evidence(self) -> list[Evidence]:
-        """The material data behind the limiting check."""
+    def evidence(self) -> dict[str, Sourced[Any]]:
+        """The material data behind the limiting check, by labels such as "pom root fatigue"."""
         verdict = self.designs.verdict
         check = next(c for c in verdict.safety_checks if c.name == self.row["limiting_check"])
-        found = columns.usage(verdict.rating, self.index).evidence(check)
-        return [Evidence(label, each.evidence, each.source) for label, each in found.items()]
+        return columns.usage(verdict.rating, self.index).evidence(check)
 
     @cached_property
     def hot_checks(self) -> list[str]:
@@ -192,14 +185,11 @@ def winners(ranked: list[Standing], findings: Findings) -> dict[str, Winner]:
 def _close_scores(findings: Findings, ranked: list[Standing]) -> dict[int | None, bool]:
     """Whether each pairing all but ties with the first, or beats it at a nearby weighting."""
     assert findings.scale is not None
-    pool = findings.front + findings.champions[BEST]
-
-    def leads(scores: Floats) -> Floats:
-        behind: Floats = scores - scores[ranked[0].position]
-        return behind
-
-    close = leads(findings.scale.score(findings.champions[BEST])) < CLOSE_SCORE
+    pool, first = findings.front + findings.champions[BEST], ranked[0].position
+    scores = findings.scale.score(findings.champions[BEST])
+    close = scores - scores[first] < CLOSE_SCORE
     for scale in findings.scale.nearby():
         best = compromise_goal(scale).champions(pool)
-        close[best.pairing] |= leads(scale.score(best)) < 0
+        scores = scale.score(best)
+        close[best.pairing] |= scores < scores[first]
     return {each.position: bool(close[each.position]) for each in ranked}

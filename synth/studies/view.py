@@ -8,6 +8,7 @@ from synth.common.words import counted
 from synth.inputs.objectives import OBJECTIVES, SAFETY_CAP
 from synth.pages.conditions import conditions_summary
 from synth.pages.encoding import Field, rounded, templates
+from synth.pairs.cautions import flank_cautions
 from synth.pairs.check_names import plain_name
 from synth.pairs.check_text import pair_line
 from synth.studies import answer, words
@@ -78,13 +79,14 @@ def _case(case: Case, display: Display) -> dict[str, Any]:
         if pick.name != goal:
             return GOALS.index(pick.name)
         path = case.pair_path(standing, pick)
-        evidence = (f"{each.value} ({each.mark}): {each.source}" for each in pick.evidence)
+        evidence = (f"{k} ({each.evidence}): {each.source}" for k, each in pick.evidence.items())
+        cautions = " ".join(flank_cautions(pick.designs.verdict.rating, pick.index))
         return {
             "line": pair_line(pick.row, display),
             "merits": words.merits(pick, case, display),
             "check": plain_name(pick.row["limiting_check"]),
             "limit": words.limit_text(pick),
-            "caveats": caveats.setdefault(words.caveats(pick), len(caveats)),
+            "caveats": caveats.setdefault(cautions, len(caveats)),
             "mark": words.weakest_mark(pick),
             "sources": [sources.setdefault(text, len(sources)) for text in evidence],
             "path": path,
@@ -131,11 +133,8 @@ def _pairing(case: Case, standing: Standing, display: Display) -> dict[str, Any]
         miss = standing.nearest_miss and pair_line(standing.nearest_miss, display)
         cause = standing.reason or f"the nearest miss fails {plain_name(standing.failed[0].name)}"
         return data | {"why": words.why_none(standing, display), "cause": cause, "miss": miss}
-    objectives = searched_objectives(case.setting.spec.choices)
-    front = case.fronts[standing]
-    units = {
-        goal: objective.unit for goal, objective in extremes(case.setting.spec.choices).items()
-    }
+    choices, front = case.setting.spec.choices, case.fronts[standing]
+    units = {goal: objective.unit for goal, objective in extremes(choices).items()}
     return data | {
         "rating": words.rating_text(case, standing),
         "merits": [
@@ -145,7 +144,7 @@ def _pairing(case: Case, standing: Standing, display: Display) -> dict[str, Any]
         "strength": words.strength_text(standing, display),
         "front": [
             rounded(row.tolist(), ".4g", objective.unit, display)
-            for row, objective in zip(front.values, objectives, strict=True)
+            for row, objective in zip(front.values, searched_objectives(choices), strict=True)
         ],
         "edges": {f"{first},{second}": edge for (first, second), edge in front.edges.items()},
     }

@@ -6,7 +6,6 @@ from synth.common.display import Display
 from synth.common.words import counted
 from synth.designs.highlights import merit_text, names
 from synth.inputs.objectives import SAFETY_CAP, main_merits
-from synth.pairs.cautions import flank_cautions
 from synth.pairs.check_names import plain_name, plain_names
 from synth.pairs.check_text import miss_text
 from synth.studies.changes import Handover
@@ -44,11 +43,8 @@ def merits(pick: Pick, case: Case, display: Display) -> str:
 
 def weakest_mark(pick: Pick) -> str:
     """Of the data behind the limiting check."""
-    return max((each.mark for each in pick.evidence), key=lambda m: _DOUBT.get(m, 0), default="")
-
-
-def evidence_text(pick: Pick) -> str:
-    return "; ".join(f"{each.value}: {each.mark}" for each in pick.evidence)
+    marks = (each.evidence for each in pick.evidence.values())
+    return max(marks, key=lambda mark: _DOUBT.get(mark, 0), default="")
 
 
 def limit_text(pick: Pick) -> str:
@@ -58,10 +54,6 @@ def limit_text(pick: Pick) -> str:
     if pick.hot_checks:
         limit += f" It also runs at its highest {listed([*map(plain_name, pick.hot_checks)])}."
     return limit
-
-
-def caveats(pick: Pick) -> str:
-    return " ".join(flank_cautions(pick.designs.verdict.rating, pick.index))
 
 
 def strength_text(standing: Standing, display: Display) -> str:

@@ -6,11 +6,7 @@ from typing import Any
 
 from catalogs import Catalog
 from catalogs.reading import shown
-from synth.common.numbers import (
-    BadValue,
-    plain,
-    unit_of,
-)
+from synth.common.numbers import BadValue, plain, unit_of
 from synth.inputs.kinds import Kind, as_text, as_word
 from synth.inputs.kinds.names import MaterialName
 from synth.inputs.kinds.numbers import Count, Quantity
