@@ -6,10 +6,8 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, TypeVar
 
-from catalogs import mating
 from catalogs.datafiles import read_data
-from catalogs.evidence import Sourced
-from catalogs.material import Known, Lubrication, Material
+from catalogs.material import Known, Material
 from catalogs.material_entries import entry_table, finished, material_entry, read_draft
 from catalogs.reading import (
     LONGEST_NAME,
@@ -50,19 +48,6 @@ class Catalog:
     def tooth_form(self, name: str) -> ToothForm:
         return _find("tooth form", name, self.tooth_forms)
 
-    def friction(self, a: Material, b: Material, lubrication: Lubrication) -> Sourced[float]:
-        return mating.friction(a, b, lubrication)
-
-    def pairing(self, a: Material, b: Material) -> Sourced[str]:
-        """How well two materials wear together: excellent, good, fair, poor or unrated."""
-        return mating.pairing(a, b)
-
-    def wear_coefficient(
-        self, material: Material, mate: Material, lubrication: Lubrication = "dry"
-    ) -> Sourced[float] | None:
-        """Of `material` running on `mate`, in 10⁻⁶ mm³/(N·m); None where wear is not rated."""
-        return mating.wear_coefficient(material, mate, lubrication)
-
     def extended(self, data: Mapping[str, object]) -> "Catalog":
         """A new catalog with the `materials` and `tooth_forms` of a parsed user file."""
         sections = read_table("", data, ("materials", "tooth_forms"))
@@ -98,7 +83,7 @@ class Catalog:
         content = {
             "materials": {id: material_entry(m) for id, m in self.materials.items()},
             "tooth_forms": {id: tooth_form_entry(f) for id, f in self.tooth_forms.items()},
-            "mating": mating.tables(),
+            "mating": read_data("pairings"),
         }
         return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 

@@ -1,6 +1,5 @@
 """Properties that depend on temperature, or on temperature and load cycles."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -46,22 +45,17 @@ class FatigueCurve:
     cycles: tuple[float, ...]
     stress_mpa: tuple[tuple[float, ...], ...]
 
-    def at(self, temperature_c: ArrayLike, cycles: float) -> Values:
-        """Linear in temperature and log-log in cycles.
+    def at(self, temperature_c: ArrayLike, cycles: ArrayLike) -> Values:
+        """Linear in temperature and log-log in cycles. Several lives give a row each.
 
         Shorter lives hold the first column; longer ones continue the last decade's slope.
         """
-        strength: Values = self.at_lives(temperature_c, [cycles])[0]
-        return strength
-
-    def at_lives(self, temperature_c: ArrayLike, lives: Sequence[float]) -> Values:
-        """As `at`, with a row for each life."""
-        known, wanted = np.log10(self.cycles), np.log10(lives)
+        known, wanted = np.log10(self.cycles), np.log10(cycles)
         rows, span = np.log10(self.stress_mpa), min(1.0, known[-1] - known[0])
         found = np.array([np.interp(wanted, known, row) for row in rows])
         if span:
             slopes = [(row[-1] - np.interp(known[-1] - span, known, row)) / span for row in rows]
-            found += np.outer(slopes, np.maximum(wanted - known[-1], 0))
+            found += np.multiply.outer(slopes, np.maximum(wanted - known[-1], 0))
         # Continued rows can cross; a hotter gear must never rate higher.
         stresses = np.minimum.accumulate(10**found)
         return _along_temperature(self.temperatures_c, stresses.T, temperature_c)
@@ -72,7 +66,7 @@ class FatigueCurve:
         last_c, last = self.temperatures_c[-1], np.array(self.stress_mpa[-1])
         added = np.arange(last_c + 10, hottest_c + 10, 10.0)
         by_strength = np.outer(strength.at(added) / strength.at(last_c), last)
-        by_slope = np.transpose(self.at_lives(added, self.cycles))
+        by_slope = np.transpose(self.at(added, self.cycles))
         rows = np.minimum(by_strength, by_slope).tolist()
         return FatigueCurve(
             (*self.temperatures_c, *added.tolist()),

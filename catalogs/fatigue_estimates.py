@@ -65,7 +65,7 @@ def published_ratios(key: str, known: Known) -> list[Grid]:
 
 @cache
 def _ratios(curve: FatigueCurve, strength: TemperatureCurve) -> Grid:
-    return (curve.at_lives(TEMPERATURES_C, CYCLES) / strength.at(TEMPERATURES_C)).T
+    return (curve.at(TEMPERATURES_C, CYCLES) / strength.at(TEMPERATURES_C)).T
 
 
 def _mean(grids: list[Grid]) -> Grid:

@@ -4,7 +4,6 @@ What is not known of a pair is taken as the worst that is known of pairs like it
 """
 
 from dataclasses import replace
-from functools import cache
 from typing import Any
 
 from catalogs.datafiles import read_data
@@ -31,11 +30,6 @@ HIGHEST_BETWEEN_PLASTICS = 0.64  # polycarbonate on nylon
 SOFT_METAL_FRICTION = 1.5  # cautious, over that on steel
 
 
-@cache
-def tables() -> dict[str, Any]:
-    return read_data("pairings")
-
-
 def _either_way(table: dict[str, Any], a: str, b: str) -> Any:
     return table.get(a, {}).get(b, table.get(b, {}).get(a))
 
@@ -51,7 +45,7 @@ def _own(key: str, a: Material, b: Material) -> list[Sourced[Any]]:
 
 def friction(a: Material, b: Material, lubrication: Lubrication) -> Sourced[float]:
     """A lubricant never raises it."""
-    dry, table = _dry_friction(a, b), tables()["friction"]
+    dry, table = _dry_friction(a, b), read_data("pairings")["friction"]
     if lubrication == "dry" or dry.value < table["lubricated"][lubrication]:
         return dry
     return Sourced(table["lubricated"][lubrication], table["source"], table["evidence"])
@@ -78,16 +72,17 @@ def _dry_friction(a: Material, b: Material) -> Sourced[float]:
 
 
 def _by_family(a: str, b: str) -> Sourced[float] | None:
-    for table in (tables()["measured_friction"], tables()["friction"]):
+    for table in (read_data("pairings")["measured_friction"], read_data("pairings")["friction"]):
         if (value := _either_way(table["dry"], a, b)) is not None:
             return Sourced(value, table["source"], table["evidence"])
     return None
 
 
 def pairing(a: Material, b: Material) -> Sourced[str]:
+    """How well two materials wear together: excellent, good, fair, poor or unrated."""
     if own := _own("pairings", a, b):
         return min(own, key=lambda sourced: RATINGS.index(sourced.value))
-    table = tables()["pairing"]
+    table = read_data("pairings")["pairing"]
     rating = _either_way(table["ratings"], a.family, b.family)
     if rating is None:
         return Sourced("unrated", f"absent from {table['source']}", "estimated")
@@ -118,8 +113,9 @@ def _wear_reasons(material: Material, mate: Material, lubrication: Lubrication) 
 
 
 def wear_coefficient(
-    material: Material, mate: Material, lubrication: Lubrication
+    material: Material, mate: Material, lubrication: Lubrication = "dry"
 ) -> Sourced[float] | None:
+    """Of `material` running on `mate`, in 10⁻⁶ mm³/(N·m); None where wear is not rated."""
     if material.metal and material.family != "steel" and mate.glass_filled and not mate.metal:
         # Fibers grind a soft metal away. No rate was found, so it takes that of the plastic.
         own = wear_coefficient(mate, material, lubrication)
@@ -128,13 +124,10 @@ def wear_coefficient(
     if on_steel is None:
         return None
     reasons = _wear_reasons(material, mate, lubrication)
+    if not reasons and mate.family == "steel":
+        return on_steel
     if not reasons:
-        as_given = mate.family == "steel"
-        return (
-            on_steel
-            if as_given
-            else replace(on_steel, source="the value on steel", evidence="estimated")
-        )
+        return replace(on_steel, source="the value on steel", evidence="estimated")
     reason = max(reasons, key=WEAR_FACTORS.__getitem__)
     cautious, likely = WEAR_FACTORS[reason]
     source = f"the value on steel × {likely:g} for {reason}, or {cautious:g} for caution"

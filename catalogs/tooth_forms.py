@@ -3,11 +3,10 @@
 import math
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from typing import Any, overload
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
 
+from catalogs.curves import Values
 from catalogs.evidence import Evidence
 from catalogs.reading import (
     LONGEST_NAME,
@@ -49,19 +48,13 @@ class ToothForm:
     evidence: Evidence = USER_ORIGIN[1]
 
 
-@overload
-def full_round_radius(pressure_angle_deg: float, dedendum: float) -> float: ...
-@overload
-def full_round_radius(
-    pressure_angle_deg: ArrayLike, dedendum: ArrayLike
-) -> NDArray[np.floating[Any]]: ...
-def full_round_radius(pressure_angle_deg: Any, dedendum: Any) -> Any:
+def full_round_radius(pressure_angle_deg: Values | float, dedendum: Values | float) -> Values:
     """The largest root radius of a rack, in modules; negative if its tooth comes to a point.
 
     ρ = (π/4 − h_f tan α) cos α / (1 − sin α)
     """
     angle = np.radians(pressure_angle_deg)
-    return (np.pi / 4 - dedendum * np.tan(angle)) * np.cos(angle) / (1 - np.sin(angle))
+    return np.asarray((np.pi / 4 - dedendum * np.tan(angle)) * np.cos(angle) / (1 - np.sin(angle)))
 
 
 def make_tooth_form(

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from catalogs import Catalog, Estimates, FatigueCurve, Material, Sourced
+from catalogs import Estimates, FatigueCurve, Material, Sourced, mating
 from catalogs.material import DRY_LIVES
 from constraints.checks.declaration import Check
 from constraints.equations.fatigue import SOFTENED
@@ -26,7 +26,6 @@ _LABELS = {
 class Usage:
     """Two materials at work. Tuples hold the pinion and then the gear."""
 
-    catalog: Catalog
     conditions: Conditions
     materials: tuple[Material, Material]
     cycles: tuple[float, float]
@@ -88,10 +87,10 @@ class Usage:
 
     def of_pair(self, name: str) -> Sourced[Any]:
         if name == "pairing":
-            return self.catalog.pairing(*self.materials)
+            return mating.pairing(*self.materials)
         if self.conditions.assumptions.friction is not None:
             return _ASSUMED
-        return self.catalog.friction(*self.materials, self.conditions.environment.lubrication)
+        return mating.friction(*self.materials, self.conditions.environment.lubrication)
 
     def _charts(self, material: Material) -> Sourced[Any]:
         """Our stand-ins count as estimates. Paquet's J always is one."""
@@ -127,7 +126,7 @@ class Usage:
                 if self.conditions.assumptions.wear_coefficient is not None:
                     return _ASSUMED
                 mate = self.materials[1 - side]
-                return self.catalog.wear_coefficient(material, mate, environment.lubrication)
+                return mating.wear_coefficient(material, mate, environment.lubrication)
             case "moisture_growth":
                 if material.metal or not environment.humidity:
                     return None

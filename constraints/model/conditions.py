@@ -4,8 +4,7 @@ import math
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from catalogs import Estimates, Material
-from catalogs.material import Lubrication
+from catalogs import MOLDED_QUALITIES, Estimates, Lubrication, Material
 
 Shock = Literal["uniform", "light", "medium", "heavy"]
 Enclosure = Literal["open", "vented", "closed"]
@@ -136,8 +135,8 @@ class Limits:
     face_width_max_molded: float = 25.0
     rim: float = 1.0  # whole depths
     helix_angle: float = math.radians(30)
-    quality_min_molded: int = 5
-    quality_max_molded: int = 9
+    quality_min_molded: int = MOLDED_QUALITIES[0]
+    quality_max_molded: int = MOLDED_QUALITIES[1]
     profile_shift: float = 1.0
     pressure_angle_rise: float = math.radians(6)
     pitch_line_speed: float = 25.0  # m/s

@@ -1,14 +1,14 @@
 """The load on each candidate, in each load case."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
-from typing import NamedTuple
+from functools import cached_property
 
 import numpy as np
 
-from constraints.arrays import TINY, Bools, Floats, Real, highest
+from constraints.arrays import TINY, Floats, Real, highest
 from constraints.equations import drive
-from constraints.model.conditions import Case, Conditions, Duty
+from constraints.model.conditions import Case, Conditions
 
 
 def _same(value: float) -> Floats:
@@ -39,36 +39,40 @@ class Load:
     def of(conditions: Conditions, ratio: Real, efficiency: Real) -> "Load":
         """The duty, for drives that have this ratio and this efficiency."""
         duty = conditions.duty
-        cases = _columns(duty, conditions.environment.temperature_max)
-        speed, torque = cases.speed, cases.load
-        if cases.output_speed.any():
-            speed = speed * np.where(cases.output_speed, ratio, 1.0)
-        if cases.power.any():
-            torque = torque * np.where(cases.power, drive.torque_per_watt(speed), 1.0)
-        if cases.output_torque.any():
-            torque = torque / np.where(cases.output_torque, ratio * efficiency, 1.0)
+
+        def rows(read: Callable[[Case], float]) -> Floats:
+            return np.array([[read(case)] for case in duty.cases], float)
+
+        speed, torque = rows(lambda case: case.speed), rows(lambda case: abs(case.load))
+        if (at_output := rows(lambda case: case.speed_at_output)).any():
+            speed = speed * np.where(at_output, ratio, 1.0)
+        if (is_power := rows(lambda case: case.quantity == "power")).any():
+            torque = torque * np.where(is_power, drive.torque_per_watt(speed), 1.0)
+        if (at_output := rows(lambda case: case.quantity == "output_torque")).any():
+            torque = torque / np.where(at_output, ratio * efficiency, 1.0)
 
         def driving(given: float | None, at_output: bool) -> Floats | None:
             if given is None:
                 return None
             return np.atleast_1d(given / (ratio * efficiency) if at_output else given)
 
-        turning = cases.share * speed
+        share, duration = rows(lambda case: case.share), rows(lambda case: case.duration or np.inf)
+        turning, hottest = share * speed, conditions.environment.temperature_max
         if duty.stands:
             cycles, hours = _same(duty.life if duty.life_in_cycles else 1.0), _same(0.0)
         elif duty.life_in_cycles:
             cycles = duty.life * (turning / turning.sum(axis=0))
-            hours = duty.life * cases.share / (60 * turning.sum(axis=0))
+            hours = duty.life * share / (60 * turning.sum(axis=0))
         else:
-            cycles, hours = duty.life * 60 * turning, duty.life * cases.share
+            cycles, hours = duty.life * 60 * turning, duty.life * share
         return Load(
             np.maximum(torque, TINY),
             speed,
             np.maximum(cycles, TINY),
             hours,
-            cases.ambient,
-            cases.backward,
-            cases.duration if np.isfinite(cases.duration).any() else None,
+            rows(lambda case: hottest if case.temperature is None else case.temperature),
+            rows(lambda case: 0.5 if duty.reversing else case.load < 0),
+            duration if np.isfinite(duration).any() else None,
             driving(duty.peak_torque, duty.peak_at_output),
             driving(duty.holding_torque, duty.holding_at_output),
             duty.holding_hours,
@@ -126,36 +130,3 @@ class Load:
         if self.peak_torque is None or self.holding_torque is None:
             return self.holding_torque if self.peak_torque is None else self.peak_torque
         return np.maximum(self.peak_torque, self.holding_torque)
-
-
-class _Columns(NamedTuple):
-    """The cases as they were given, a row for each."""
-
-    load: Floats
-    speed: Floats
-    share: Floats
-    ambient: Floats
-    backward: Floats
-    duration: Floats
-    power: Bools
-    output_torque: Bools
-    output_speed: Bools
-
-
-@lru_cache(maxsize=64)
-def _columns(duty: Duty, ambient: float) -> _Columns:
-    def row(case: Case) -> tuple[float, ...]:
-        return (
-            abs(case.load),
-            case.speed,
-            case.share,
-            ambient if case.temperature is None else case.temperature,
-            0.5 if duty.reversing else float(case.load < 0),
-            case.duration or np.inf,
-            case.quantity == "power",
-            case.quantity == "output_torque",
-            case.speed_at_output,
-        )
-
-    columns = np.array([row(case) for case in duty.cases], float).T[:, :, None]
-    return _Columns(*columns[:6], *(columns[6:] > 0))

@@ -89,7 +89,7 @@ class FatigueTable:
 @lru_cache(maxsize=128)
 def _logs(curve: FatigueCurve, lives: tuple[float, ...]) -> Floats:
     """A row for each life."""
-    return np.log(curve.at_lives(GRID_C, lives))
+    return np.log(curve.at(GRID_C, lives))
 
 
 @lru_cache(maxsize=64)

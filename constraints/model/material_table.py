@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from catalogs import Catalog, Estimates, Lubrication, Material
+from catalogs import Estimates, Lubrication, Material, mating
 from catalogs.curves import FatigueCurve
 from constraints.arrays import Floats, Ints, Real
 from constraints.equations import fatigue, stall
@@ -41,12 +41,10 @@ class MaterialTable:
 
     def __init__(
         self,
-        catalog: Catalog,
         materials: Sequence[Material],
         environment: Environment,
         estimates: Estimates = "cautious",
     ) -> None:
-        self.catalog = catalog
         self.materials = tuple(materials)
         given, materials = self.materials, [material.under(estimates) for material in materials]
         lubrication = environment.lubrication
@@ -58,7 +56,7 @@ class MaterialTable:
             return np.array([[read(own, mate) for mate in given] for own in given], float)
 
         def wear(own: Material, mate: Material) -> float:
-            coefficient = catalog.wear_coefficient(own, mate, lubrication)
+            coefficient = mating.wear_coefficient(own, mate, lubrication)
             return coefficient.under(estimates) if coefficient else 0.0
 
         self.metal = column(lambda m: m.metal) > 0
@@ -92,7 +90,7 @@ class MaterialTable:
         self.root_fatigue = FatigueTable([m.root_curve(lubrication) for m in materials])
         self.flank_fatigue = FatigueTable([_flank_curve(m, lubrication) for m in materials])
 
-        self.friction = matrix(lambda a, b: catalog.friction(a, b, lubrication).under(estimates))
+        self.friction = matrix(lambda a, b: mating.friction(a, b, lubrication).under(estimates))
         self.wear_coefficient = matrix(wear)
         self.pairable = matrix(lambda a, b: pairing_fault(a, b, environment) is None) > 0
 

@@ -70,7 +70,7 @@ def _hertz(gear: RatedGear) -> Calculation:
 
 def _paquet(gear: RatedGear) -> Calculation:
     flags = gear.flags
-    table = MaterialTable(flags.catalog, [gear.material], Environment(gear.material))
+    table = MaterialTable([gear.material], Environment(gear.material))
     geometry_factor = flags.get("geometry_factor")
     allowable = paquet.paquet(
         gear.tooth,

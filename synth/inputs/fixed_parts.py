@@ -78,7 +78,7 @@ def _existing(document: Document, conditions: Conditions, choices: Choices, inde
             document.refuse(f"{role}.existing", f"a finished part cannot be searched; give {key}")
     if _face(document, role) is None:  # it is searched, and does not change the teeth
         document = document.changed({f"{role}.face_width": "1000 mm"})
-    model = Model(conditions, MaterialTable(document.catalog, materials, conditions.environment))
+    model = Model(conditions, MaterialTable(materials, conditions.environment))
     first, one = np.zeros(1, np.intp), np.ones(1)
     rack = make_rack(choices.tooth_forms, first, modules[0] * one, choices.helix_angles[0] * one)
     operation = Operation(model, rack, (most * one, most * one), (first, first), one)

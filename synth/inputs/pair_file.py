@@ -109,9 +109,7 @@ def _unplaced_pair(document: Document, roles: tuple[str, str]) -> PairFile:
     materials = pinion_material, gear_material
     model = Model(
         conditions,
-        MaterialTable(
-            document.catalog, materials, conditions.environment, conditions.assumptions.estimates
-        ),
+        MaterialTable(materials, conditions.environment, conditions.assumptions.estimates),
     )
     first, second = np.array([0]), np.array([1])
     module = module or INCH_MM / given["diametral_pitch"]

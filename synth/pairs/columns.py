@@ -193,9 +193,7 @@ def usage(rating: Rating, index: int) -> Usage:
     cycles = float(rating.pinion.cycles[index]), float(rating.gear.cycles[index])
     hot = float(rating.pinion.root.temperature[index]), float(rating.gear.root.temperature[index])
     first, second = (float(side.flank.temperature[index]) for side in rating.sides)
-    return Usage(
-        rating.table.catalog, rating.conditions, (pinion, gear), cycles, hot, (first, second)
-    )
+    return Usage(rating.conditions, (pinion, gear), cycles, hot, (first, second))
 
 
 def estimated_checks(verdict: Verdict) -> list[list[str]]:

@@ -52,7 +52,17 @@ class Relaxation(Generic[Found]):
         return self.adjustment.values[self.step]
 
     def text(self, display: Display | None = None) -> str:
-        return change_text(self.adjustment, self.step, display)
+        name, unit = self.key.partition(".")[2], self.adjustment.unit
+        before, after = self.adjustment.before, self.value
+        if after is None:
+            return f"leave out {self.key}"
+        if unit is None:
+            return f"{name} {after} instead of {before}"
+        unit = _DISPLAY_UNITS.get(unit, unit)
+        text = f"{name} {_plain(before)} → {_plain(after)} {unit}".strip()
+        if display and display.unit(unit) != unit:
+            text += f" ({display.number(before, unit)} → {display.quantity(after, unit)})"
+        return text
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -62,20 +72,6 @@ class Relaxation(Generic[Found]):
             "text": self.text(),
             "design": self.design.record(),
         }
-
-
-def change_text(adjustment: Adjustment, step: int, display: Display | None) -> str:
-    name = adjustment.key.partition(".")[2]
-    before, after = adjustment.before, adjustment.values[step]
-    if after is None:
-        return f"leave out {adjustment.key}"
-    if adjustment.unit is None:
-        return f"{name} {after} instead of {before}"
-    unit = _DISPLAY_UNITS.get(adjustment.unit, adjustment.unit)
-    text = f"{name} {_plain(before)} → {_plain(after)} {unit}".strip()
-    if display and display.unit(unit) != unit:
-        text += f" ({display.number(before, unit)} → {display.quantity(after, unit)})"
-    return text
 
 
 def advice_sentence(found: Sequence[Relaxation[Any]]) -> str:

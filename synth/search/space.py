@@ -41,10 +41,7 @@ class Space:
         self.conditions = conditions = spec.conditions
         listed = {m.id: m for m in (*choices.pinion_materials, *choices.gear_materials)}
         table = table or MaterialTable(
-            spec.catalog,
-            list(listed.values()),
-            conditions.environment,
-            conditions.assumptions.estimates,
+            list(listed.values()), conditions.environment, conditions.assumptions.estimates
         )
         self.model = Model(conditions, table)
         self.layouts = Layouts(conditions, choices)

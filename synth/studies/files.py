@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from catalogs import mating
 from catalogs.reading import EVIDENCE_MARKS
 from synth.common.display import Display
 from synth.common.text import json_text
@@ -85,7 +86,7 @@ def _pairing_rows(case: Case, standing: Standing, rank: int) -> Iterator[columns
         "pinion_material": standing.pinion.id,
         "gear_material": standing.gear.id,
         "status": standing.status,
-        "pairing_rating": case.setting.spec.catalog.pairing(standing.pinion, standing.gear).value,
+        "pairing_rating": mating.pairing(standing.pinion, standing.gear).value,
     }
     if not standing.picks:
         # No dimensions: nobody should cut a mold from a miss.

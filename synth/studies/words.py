@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from catalogs import mating
 from synth.common.display import Display
 from synth.common.words import counted
 from synth.designs.highlights import merit_text, names
@@ -74,7 +75,7 @@ def rating_text(case: Case, standing: Standing) -> str:
     dry = spec.conditions.environment.lubrication == "dry"
     if dry and standing.pinion.family == standing.gear.family:
         return "Like runs on like without a lubricant, which is best avoided: test the wear."
-    rating = spec.catalog.pairing(standing.pinion, standing.gear)
+    rating = mating.pairing(standing.pinion, standing.gear)
     if rating.value == "unrated":
         return "No source rates how these two wear together."
     article = "An" if rating.value == "excellent" else "A"

@@ -71,9 +71,7 @@ class TrainSpace:
             for material in (*choices.pinion_materials, *choices.gear_materials)
         }
         environment, estimates = spec.conditions.environment, spec.conditions.assumptions.estimates
-        self.table = table or MaterialTable(
-            spec.catalog, list(materials.values()), environment, estimates
-        )
+        self.table = table or MaterialTable(list(materials.values()), environment, estimates)
         self.model = Model(spec.conditions, self.table)
         self.input_materials, self.pinion_materials, self.gear_materials, self.output_materials = (
             np.array([list(materials).index(material.id) for material in listed])

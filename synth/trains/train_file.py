@@ -93,10 +93,7 @@ def read_train(loaded: Loaded, overrides: Overrides, catalog: CatalogSource = No
     ]
     materials = {material.id: material for stage in drawn for material in stage.materials}
     table = MaterialTable(
-        whole.catalog,
-        list(materials.values()),
-        conditions.environment,
-        conditions.assumptions.estimates,
+        list(materials.values()), conditions.environment, conditions.assumptions.estimates
     )
     model = Model(replace(conditions, conventions=drawn[0].model.conditions.conventions), table)
     pairs = joined([_in_table(stage, list(materials)) for stage in drawn])

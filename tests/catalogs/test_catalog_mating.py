@@ -4,7 +4,7 @@ import itertools
 
 import pytest
 
-from catalogs import builtin_catalog
+from catalogs import builtin_catalog, mating
 
 CATALOG = builtin_catalog()
 material = CATALOG.material
@@ -25,22 +25,22 @@ TABLE = {
 
 @pytest.mark.parametrize("row", TABLE)
 def test_pairings_match_the_printed_table(row):
-    pairings = [CATALOG.pairing(material(row), material(c)) for c in COLUMNS[: len(TABLE[row])]]
+    pairings = [mating.pairing(material(row), material(c)) for c in COLUMNS[: len(TABLE[row])]]
     assert "".join(pairing.value[0].upper() for pairing in pairings) == TABLE[row]
     assert {pairing.evidence for pairing in pairings} == {"printed"}
 
 
 def test_filled_and_absent_pairings_are_estimates():
-    filled = CATALOG.pairing(material("pom-gf25"), material("brass"))
-    absent = CATALOG.pairing(material("peek"), material("steel"))
+    filled = mating.pairing(material("pom-gf25"), material("brass"))
+    absent = mating.pairing(material("peek"), material("steel"))
     assert (filled.value, filled.estimated) == ("poor", True)
     assert (absent.value, absent.estimated) == ("unrated", True)
 
 
 def test_the_order_of_a_pair_does_not_matter():
     for a, b in itertools.combinations(CATALOG.materials.values(), 2):
-        assert CATALOG.pairing(a, b) == CATALOG.pairing(b, a)
-        assert CATALOG.friction(a, b, "dry") == CATALOG.friction(b, a, "dry")
+        assert mating.pairing(a, b) == mating.pairing(b, a)
+        assert mating.friction(a, b, "dry") == mating.friction(b, a, "dry")
 
 
 @pytest.mark.parametrize(
@@ -61,7 +61,7 @@ def test_the_order_of_a_pair_does_not_matter():
     ],
 )
 def test_friction(a, b, lubrication, value, estimated):
-    friction = CATALOG.friction(material(a), material(b), lubrication)
+    friction = mating.friction(material(a), material(b), lubrication)
     assert (friction.value, friction.estimated) == (pytest.approx(value), estimated)
 
 
@@ -79,27 +79,27 @@ def test_friction(a, b, lubrication, value, estimated):
     ],
 )
 def test_wear_of_acetal(mate, factor):
-    wear = CATALOG.wear_coefficient(material("pom"), material(mate))
+    wear = mating.wear_coefficient(material("pom"), material(mate))
     assert wear.value == pytest.approx(3.4 * factor)
     assert wear.estimated == (mate != "steel")
 
 
 def test_a_metal_has_no_wear_coefficient():
-    assert CATALOG.wear_coefficient(material("steel"), material("pom")) is None
+    assert mating.wear_coefficient(material("steel"), material("pom")) is None
 
 
 def test_a_grade_may_bring_its_own_pairings_and_friction():
     entry = {"base": "pom", "pairings": {"Brass": "Good"}, "dry_friction": {"steel": "0,12"}}
     catalog = CATALOG.extended({"materials": {"slick": entry}})
     slick = catalog.material("slick")
-    assert catalog.pairing(material("brass"), slick).value == "good"
-    assert catalog.friction(slick, material("steel"), "dry").value == 0.12
-    assert catalog.friction(slick, material("steel"), "grease").value == 0.09
+    assert mating.pairing(material("brass"), slick).value == "good"
+    assert mating.friction(slick, material("steel"), "dry").value == 0.12
+    assert mating.friction(slick, material("steel"), "grease").value == 0.09
 
 
 @pytest.mark.parametrize(("name", "dry"), [("pa66", 3), ("peek", 6), ("ppa-gf30", 6)])
 def test_like_on_like_is_poor_when_dry_unless_a_source_rates_it(name, dry):
     own, steel = material(name), material("steel")
     for lubrication, factor in (("dry", dry), ("grease", 3)):
-        on_itself, on_steel = (CATALOG.wear_coefficient(own, m, lubrication) for m in (own, steel))
+        on_itself, on_steel = (mating.wear_coefficient(own, m, lubrication) for m in (own, steel))
         assert on_itself.likely == pytest.approx(factor / 2 * on_steel.under("likely"))
