@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 import synth
-from catalogs import builtin_catalog
+from catalogs import builtin_catalog, mating
 from catalogs.material_entries import sourced_entry
 from tests.samples import changed
 
@@ -132,7 +132,7 @@ def test_a_sheet_without_friction_wear_or_family_never_rates_higher(plastic):
         for lubrication in ("dry", "grease"):
             wear, known_wear, friction, known_friction = (
                 read(own, mate, lubrication).value
-                for read in (CATALOG.wear_coefficient, CATALOG.friction)
+                for read in (mating.wear_coefficient, mating.friction)
                 for own in (unknown, material)
             )
             assert wear >= known_wear, mate.id
@@ -143,7 +143,7 @@ def test_a_sheet_without_friction_wear_or_family_never_rates_higher(plastic):
 @pytest.mark.parametrize("metal", ["zinc", "aluminum"])
 def test_an_unrated_metal_is_no_better_a_mate_than_brass_or_steel(plastic, metal):
     own = CATALOG.material(plastic)
-    for read in (CATALOG.wear_coefficient, CATALOG.friction):
+    for read in (mating.wear_coefficient, mating.friction):
         unrated, brass, steel = (
             read(own, CATALOG.material(mate), "dry").value for mate in (metal, "brass", "steel")
         )
