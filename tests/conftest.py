@@ -12,6 +12,16 @@ def brief_search(monkeypatch):
 
 
 @pytest.fixture
+def no_workers(monkeypatch):
+    """Tasks run in this process, which is quicker and lets `brief_search` reach them."""
+
+    def here(_, function, tasks):
+        return ((number, function(task)) for number, task in tasks)
+
+    monkeypatch.setattr("synth.common.processes.Pool.as_finished", here)
+
+
+@pytest.fixture
 def in_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     return tmp_path

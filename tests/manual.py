@@ -5,7 +5,7 @@ Each page starts in an empty folder, and its blocks run in order:
     ```toml feed.toml    is saved under that name
     ```console           each "$ synth ..." is run, and must print what stands under it; "..." skips
     ```sh                each "synth ..." must have only options that exist
-    ```python            is run
+    ```python            is run, with brief searches, as it shows no screen
 """
 
 import argparse
@@ -15,10 +15,13 @@ import shlex
 import tempfile
 from difflib import SequenceMatcher
 from pathlib import Path
+from unittest.mock import patch
 
 import click
 
 from synth.cli import main
+from synth.search.engine import EFFORTS
+from tests.conftest import BRIEF
 from tests.samples import run
 
 ROOT = Path(__file__).parents[1]
@@ -42,7 +45,8 @@ def renewed(page):
                 for command in line.split("&&"):
                     _parse(shlex.split(command, comments=True))
         elif language == "python":
-            exec(body, names)
+            with patch.dict(EFFORTS, quick=BRIEF):
+                exec(body, names)
         return block[0]
 
     return BLOCK.sub(renew, page.read_text("utf-8"))

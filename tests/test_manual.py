@@ -10,7 +10,7 @@ each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 
 @each_page
-def test_the_page_is_current(page, in_empty_folder):
+def test_the_page_is_current(page, in_empty_folder, no_workers):
     """If only a screen has changed: python -m tests.manual --write"""
     assert renewed(page) == page.read_text("utf-8")
 

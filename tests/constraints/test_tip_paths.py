@@ -29,10 +29,11 @@ def rolled(mesh, lag=0.0, steps=60):
 
 
 def deepest_overlap(mesh, lag=0.0):
-    window = shapely.box(0, -6, mesh.pinion.tip_radius.item() + 1, 6)
+    window = 0, -6, mesh.pinion.tip_radius.item() + 1, 6
     depths = [0.0]
     for pinion, gear in rolled(mesh, lag):
-        corners = shapely.points(shapely.get_coordinates(gear.intersection(window)))
+        corners = shapely.points(shapely.get_coordinates(shapely.clip_by_rect(gear, *window)))
+        shapely.prepare(pinion)
         inside = corners[shapely.contains(pinion, corners)]
         depths += shapely.distance(pinion.boundary, inside).tolist()
     return max(depths)

@@ -44,7 +44,7 @@ each_writer = pytest.mark.parametrize("command", WRITERS)
 
 
 @pytest.fixture(autouse=True)
-def inputs(in_empty_folder, brief_search, monkeypatch):
+def inputs(in_empty_folder, brief_search, no_workers):
     few = {
         "search.pinion_materials": ["pom"],
         "search.gear_materials": ["pom"],
@@ -54,11 +54,6 @@ def inputs(in_empty_folder, brief_search, monkeypatch):
     Path("spec.toml").write_text(to_toml(changed(SPEC, few)))
     Path("pair.toml").write_text(to_toml(PAIR))
     Path("drives.csv").write_text("id,power [W]\na,1\nb,2\n")
-
-    def here(_, function, tasks):
-        return ((number, function(task)) for number, task in tasks)
-
-    monkeypatch.setattr("synth.common.processes.Pool.as_finished", here)
 
 
 def write(command, *more):

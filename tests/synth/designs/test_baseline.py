@@ -151,7 +151,7 @@ def run(tmp_path, pair_text, *flags):
     return CliRunner().invoke(main, arguments)
 
 
-def test_a_failing_baseline_is_in_the_json_and_does_not_fail_the_run(tmp_path):
+def test_a_failing_baseline_is_in_the_json_and_does_not_fail_the_run(tmp_path, brief_search):
     done = run(tmp_path, to_toml(UNDERCUT_PAIR), "--json")
     assert done.exit_code == 0
     summary = json.loads(done.stdout)["baseline"]

@@ -7,6 +7,7 @@ import pytest
 import synth
 from synth.inputs.toml_writer import to_toml
 from tests.samples import PAIR, SPEC, changed, run
+from tests.synth.design_runs import briefly
 from tests.synth.handbook.rate_command import rate
 
 KGF = 9.80665
@@ -29,7 +30,8 @@ def check(changes):
 
 
 def opinions(changes):
-    return {(each["gear"], each["method"]): each for each in check(changes).to_dict()["handbook"]}
+    found = (each.to_dict() for each in check(changes).handbook)
+    return {(each["gear"], each["method"]): each for each in found}
 
 
 def outcome(changes, name):
@@ -148,6 +150,10 @@ def test_an_opinion_decides_nothing_until_it_is_required():
     assert outcome(required, "gear_handbook").value == opinions(weak)["gear", "lewis"]["ratio"]
 
 
+def test_the_json_lists_the_ratings():
+    assert check({}).to_dict()["handbook"] == list(opinions({}).values()) != []
+
+
 def test_text_shows_the_ratings_and_their_basis(tmp_path):
     assert "Lewis, MC901 (18-1) 0.494 N·m 3.29 pass stand-ins: σ_b" in text(tmp_path, {})
     assert "Main rating, root" in text(tmp_path, {})
@@ -155,7 +161,7 @@ def test_text_shows_the_ratings_and_their_basis(tmp_path):
 
 
 def front(changes):
-    result = synth.design(changed(SPEC, changes), effort="quick")
+    result = briefly(changed(SPEC, changes))
     return [result.pair(rank) for rank in range(1, len(result.rows) + 1)]
 
 

@@ -77,7 +77,7 @@ def test_a_spectrum_file_is_found_beside_its_spec_and_stored_as_its_cases(tmp_pa
     assert spec.replace({"duty.life": "1000 h"}).to_dict() == inline.to_dict()
 
 
-def test_a_batch_finds_each_rows_spectrum_beside_its_table(tmp_path, brief_search):
+def test_a_batch_finds_each_rows_spectrum_beside_its_table(tmp_path, brief_search, no_workers):
     (tmp_path / "cases.csv").write_text(TABLE)
     (tmp_path / "drives.csv").write_text("id,spectrum,ratio\na,cases.csv,2.5\n")
     synth.batch(tmp_path / "drives.csv", tmp_path / "out", base=SPEC, effort="quick", jobs=1)

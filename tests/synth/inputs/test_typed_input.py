@@ -146,6 +146,7 @@ SLOW = {"duty.speed": "3.125 rpm", "duty.torque": "0.1 N*m"}
 QUICK = ("--effort", "quick", "--set", "materials=pom")
 
 
+@pytest.mark.usefixtures("brief_search", "no_workers")
 @pytest.mark.parametrize(
     ("command", "sample", "flags"),
     [
@@ -153,7 +154,7 @@ QUICK = ("--effort", "quick", "--set", "materials=pom")
         ("study", SPEC, QUICK),
         ("check", PAIR, ()),
         ("mesh", PAIR, ()),
-        ("export", PAIR, ("--out", "parts")),
+        ("export", PAIR, ("--out", "parts", "--format", "json")),
     ],
 )
 def test_the_warning_reaches_the_user_in_every_command(in_empty_folder, command, sample, flags):

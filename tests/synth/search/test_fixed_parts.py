@@ -2,10 +2,12 @@
 
 import math
 import re
+from unittest.mock import patch
 
 import pytest
 
 import synth
+from synth.search.adjustments import adjustments
 from tests.samples import SPEC, changed
 
 pytestmark = pytest.mark.usefixtures("brief_search")
@@ -27,6 +29,16 @@ MOTOR = {
 
 def design(spec, changes=None):
     return synth.design(changed(spec, changes or {}), effort="quick")
+
+
+def diagnosed(spec, changes=None):
+    """The message, from trying only the limits. The manual's example tries every change."""
+
+    def of_limits(space):
+        return [each for each in adjustments(space) if each.key.startswith("limits.")]
+
+    with patch("synth.search.relaxation.adjustments", of_limits):
+        return design(spec, changes).to_dict()["diagnosis"]["message"]
 
 
 def test_an_existing_gear_stays_as_it_is_and_its_mate_makes_the_backlash():
@@ -65,14 +77,14 @@ def test_an_existing_pinions_undercut_is_reported_and_does_not_block():
 
 def test_ten_stock_teeth_name_their_best_contact_ratio_and_the_limit_that_takes_it():
     """The tip's roll is √(6² − 4.698²) = 3.732 m, and undercut takes 0.5 m: 1.095 base pitches."""
-    message = design(MOTOR).to_dict()["diagnosis"]["message"]
+    message = diagnosed(MOTOR)
     best, limit = map(float, re.search(r"ratio of ([\d.]+) .*_ratio = ([\d.]+) ", message).groups())
     assert 1 <= limit <= best <= 1.095
     assert design(MOTOR, {"limits.contact_ratio": limit}).feasible
 
 
 def test_a_pinion_that_cannot_keep_contact_is_told_so():
-    message = design(MOTOR, {"pinion.teeth": 8}).to_dict()["diagnosis"]["message"]
+    message = diagnosed(MOTOR, {"pinion.teeth": 8})
     assert re.search(r"contact ratio of 0\.\d\d in the worst case\. Below 1", message)
 
 
