@@ -1,13 +1,12 @@
 """`synth design`."""
 
-from pathlib import Path
 from typing import Any
 
 import click
 
 from synth.cli import options
-from synth.common.text import read_toml
 from synth.designs.run import design
+from synth.inputs.document import load
 
 
 @click.command("design")
@@ -26,10 +25,10 @@ def command(spec_path: str, out: str | None, as_json: bool, **given: Any) -> Non
 
     SPEC may also be the run.json of an earlier run, to repeat it.
     """
-    # Only a record has these keys, and a pipe cannot be read twice.
-    record = read_toml(spec_path) if Path(spec_path).is_file() else {}
+    spec = load(spec_path, "spec")
+    record = spec.data  # only that of a run has these keys
     given |= {k: record[k] for k in ("seed", "effort") if k in record and not options.given(k)}
-    result = design(spec_path, out=out or True, progress=True, **given)
+    result = design(spec, out=out or True, progress=True, **given)
     more = {"out": str(result.folder), "designs": result.rows}
     shown = result.to_dict() | more if as_json else result.text()
     options.finish(shown, result.warnings, result.feasible)

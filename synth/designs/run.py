@@ -18,7 +18,7 @@ from synth.designs.report import design_report
 from synth.designs.saved import Run
 from synth.designs.text import design_text
 from synth.designs.train_run import TrainDesignResult, run_trains
-from synth.inputs.document import CatalogSource, Overrides, Source
+from synth.inputs.document import CatalogSource, Loaded, Overrides, Source
 from synth.inputs.spec import Spec, load_spec
 from synth.inputs.toml_writer import to_toml
 from synth.pairs.checking import departures
@@ -67,7 +67,7 @@ class DesignResult(Run):
 
 
 def design(
-    spec: Spec | Source,
+    spec: Spec | Source | Loaded,
     seed: int = 0,
     effort: str = "normal",
     *,
@@ -96,6 +96,8 @@ def design(
 
 def spec_origin(spec: object) -> object:
     """The path that a loaded spec was read from."""
+    if isinstance(spec, Loaded):
+        return spec.path
     return spec.document.origin if isinstance(spec, Spec) else spec
 
 

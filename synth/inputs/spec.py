@@ -140,7 +140,10 @@ def fallback_warnings(asked: Spec, searched: Spec) -> list[str]:
 
 
 def load_spec(
-    source: Source | Spec, *, overrides: Overrides | None = None, catalog: CatalogSource = None
+    source: Source | Loaded | Spec,
+    *,
+    overrides: Overrides | None = None,
+    catalog: CatalogSource = None,
 ) -> Spec:
     """Read and validate a spec from a TOML file or a dict. Raises `InputError`.
 
@@ -148,7 +151,7 @@ def load_spec(
     user's own materials and tooth forms, or a list of them.
     """
     if not isinstance(source, Spec):
-        loaded = load(source, "spec")
+        loaded = source if isinstance(source, Loaded) else load(source, "spec")
     elif catalog is None:
         return source.replace(overrides) if overrides else source
     else:

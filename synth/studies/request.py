@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from synth.common.errors import InputError
-from synth.common.text import read_toml
 from synth.designs.run import require_run_options
 from synth.inputs.document import (
     FORMAT,
@@ -56,9 +55,9 @@ def read_request(
     catalog: CatalogSource = None,
 ) -> Request:
     """`source` is a spec, or the record of a study, whose options then stand unless given anew."""
-    document = read_document(load(source, "spec"), SPEC_KEYS, overrides, catalog)
-    data = source if isinstance(source, Mapping) else read_toml(source)
-    record = data if "vary" in data else {}
+    loaded = load(source, "spec")
+    document = read_document(loaded, SPEC_KEYS, overrides, catalog)
+    record = loaded.data if "vary" in loaded.data else {}
     name = record.get("name", document.name)
     spectra = {} if vary else record.get("spectra", {})
     vary = vary or record.get("vary", ())

@@ -1,6 +1,7 @@
 """What every command does when its surroundings fail. Windows is simulated where it differs."""
 
 import errno
+import json
 import os
 import shlex
 import subprocess
@@ -267,3 +268,15 @@ def test_a_users_module_with_our_name_is_passed_over_or_named(name):
     )
     assert command.returncode == 0
     assert f"{name}.py hides gearsynth's own package" in script.stderr.splitlines()[-1]
+
+
+@pytest.mark.skipif(not Path("/dev/fd").is_dir(), reason="a pipe has no path here")
+@pytest.mark.parametrize(("command", "record"), [("design", "run.json"), ("study", "study.json")])
+def test_a_record_from_a_pipe_keeps_its_seed_and_effort(command, record):
+    write(command, "--seed", 7)
+    reader, writer = os.pipe()
+    with os.fdopen(writer, "wb") as pipe:
+        pipe.write(Path("out", record).read_bytes())
+    with os.fdopen(reader):
+        again = json.loads(run(command, f"/dev/fd/{reader}", "--out", "again", "--json").stdout)
+    assert (again["seed"], again["effort"]) == (7, "quick")
