@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from synth.batches.run import Batch, Entry
 from synth.common.display import Display, paragraphs, table, wrapped
-from synth.common.units import INCH_MM
 from synth.common.words import counted, shortened
 from synth.inputs.objectives import Objective, main_merits
 from synth.pairs.check_names import plain_name
@@ -73,25 +72,19 @@ def _designs(batch: Batch, entries: list[Entry], display: Display) -> str:
 
 
 def _pairs(named: list[tuple[str, Row]], merits: Sequence[Objective], display: Display) -> str:
-    pitch = ("DP", "") if display.inch else ("Module", "mm")
-    headings = [merit.name.capitalize() for merit in merits]
+    pitch, headings = display.pitch_heading, [merit.name.capitalize() for merit in merits]
     lines = [
         ["Id", "Teeth", pitch[0], "Pinion/gear", "Face", *headings, "Limited by"],
         ["", "", pitch[1], "", display.unit("mm"), display.unit("cm³"), "USD", "", ""],
     ]
     for name, best in named:
-        lines.append(
-            [
-                name,
-                f"{best['pinion_teeth']}/{best['gear_teeth']}",
-                f"{INCH_MM / best['module_mm'] if display.inch else best['module_mm']:.4g}",
-                f"{best['pinion_material']:.13}/{best['gear_material']:.13}"
-                + "*" * bool(best["estimated_checks"]),
-                f"{display.convert(best['face_width_mm'], 'mm'):.{3 if display.inch else 1}f}",
-                *(display.number(best[merit.column], merit.unit) for merit in merits),
-                plain_name(best["limiting_check"]),
-            ]
-        )
+        teeth = "{pinion_teeth}/{gear_teeth}".format(**best)
+        materials = "{pinion_material:.13}/{gear_material:.13}".format(**best)
+        materials += "*" * bool(best["estimated_checks"])
+        module, face = display.pitch_cell(best["module_mm"]), display.face(best["face_width_mm"])
+        numbers = (display.number(best[merit.column], merit.unit) for merit in merits)
+        limit = plain_name(best["limiting_check"])
+        lines.append([name, teeth, module, materials, face, *numbers, limit])
     return table(lines, "<>><>>>><")
 
 

@@ -79,6 +79,17 @@ class Display:
     def degrees(self, temperature: float) -> str:
         return f"{self.convert(temperature, '°C'):.0f} {self.unit('°C')}"
 
+    def face(self, width: float) -> str:
+        return f"{self.convert(width, 'mm'):.{3 if self.inch else 1}f}"
+
+    @property
+    def pitch_heading(self) -> tuple[str, str]:
+        """With its unit, over a column of `pitch_cell`."""
+        return ("DP", "") if self.inch else ("Module", "mm")
+
+    def pitch_cell(self, module: float) -> str:
+        return f"{INCH_MM / module if self.inch else module:.4g}"
+
     def pitch(self, module: float) -> str:
         return f"{INCH_MM / module:.5g} DP" if self.inch else f"module {module:.5g} mm"
 

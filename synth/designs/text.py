@@ -5,7 +5,6 @@ from itertools import chain
 
 from constraints.checks import Verdict
 from synth.common.display import WIDTH, Display, printable, table, wrapped
-from synth.common.units import INCH_MM
 from synth.common.words import capitalized, shortened
 from synth.designs.baseline import Comparison
 from synth.designs.diagnosis_text import diagnosis_text
@@ -117,10 +116,6 @@ def _table(rows: Sequence[Row], objectives: Sequence[Objective], display: Displa
     def text(heading: str, unit: str, template: str, align: str = "<") -> list[str]:
         return [align, heading, unit, *(template.format(**row) for row in rows)]
 
-    pitch = ("DP", "") if display.inch else ("Module", "mm")
-    pitches = [INCH_MM / row["module_mm"] if display.inch else row["module_mm"] for row in rows]
-    decimals = 3 if display.inch else 1
-    faces = [f"{display.convert(row['face_width_mm'], 'mm'):.{decimals}f}" for row in rows]
     materials = [
         f"{_cut(row['pinion_material'], 13)}/{_cut(row['gear_material'], 13)}"
         + "*" * bool(row["estimated_checks"])
@@ -128,21 +123,18 @@ def _table(rows: Sequence[Row], objectives: Sequence[Objective], display: Displa
     ]
     helical = any(row["helix_angle_deg"] for row in rows)
     with_centers = _CENTERS not in objectives and len({row[_CENTERS.column] for row in rows}) > 1
-    merits = [
-        merit_column(rows, o, display)
-        for o in dict.fromkeys([*objectives, *main_merits(objectives)])
-    ]
+    merits = dict.fromkeys([*objectives, *main_merits(objectives)])
     columns = [
         (9, text("#", "", "{rank}", ">")),
         (9, text("Teeth", "", "{pinion_teeth}/{gear_teeth}", ">")),
-        (9, [">", *pitch, *(f"{each:.4g}" for each in pitches)]),
+        (9, [">", *display.pitch_heading, *(display.pitch_cell(r["module_mm"]) for r in rows)]),
         (5, ["<", "Form", "", *(_cut(row["tooth_form"], 15) for row in rows)]),
         *([(4, text("Helix", "deg", "{helix_angle_deg:.3g}", ">"))] if helical else []),
         (9, ["<", "Pinion/gear", "", *materials]),
-        (6, [">", "Face", display.unit("mm"), *faces]),
+        (6, [">", "Face", display.unit("mm"), *(display.face(r["face_width_mm"]) for r in rows)]),
         *([(0, merit_column(rows, _CENTERS, display))] if with_centers else []),
         (1, text("Q", "", "{quality}")),
-        *((7 if i < len(objectives) else 2, column) for i, column in enumerate(merits)),
+        *((7 if o in objectives else 2, merit_column(rows, o, display)) for o in merits),
         (3, ["<", "Limited by", "", *(plain_name(row["limiting_check"]) for row in rows)]),
     ]
     return fitted(columns)

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from constraints.checks.train import TrainVerdict
 from constraints.geometry.bodies import Attachment
 from synth.common.display import Display, paragraphs, printable, table, wrapped
-from synth.common.units import INCH_MM
 from synth.common.words import counted
 from synth.pairs.check_names import plain_name
 from synth.pairs.check_screen import check_screen
@@ -98,7 +97,7 @@ def _tightest(checks: Sequence[CheckOutcome]) -> list[CheckOutcome]:
 def stage_table(verdict: TrainVerdict, index: int, row: Row, display: Display) -> str:
     """Candidate `index`, whose row this is. Torque and speed are those of the pinion."""
     shafts, count = verdict.rating.stages.shafts, verdict.rating.trains.x.shape[1]
-    pitch, mm = ("DP", "") if display.inch else ("Module", "mm"), display.unit("mm")
+    pitch, mm = display.pitch_heading, display.unit("mm")
     heads = ["Stage", "Teeth", pitch[0], "Pinion/gear", "Face", "Torque", "Speed", "Safety"]
     rows = [[*heads, "Limited by"], ["", "", pitch[1], "", mm, display.unit("N·m"), "rpm", "", ""]]
     for k in range(row["stage_count"]):
@@ -110,9 +109,9 @@ def stage_table(verdict: TrainVerdict, index: int, row: Row, display: Display) -
             [
                 str(k + 1),
                 f"{stage['pinion_teeth']}/{stage['gear_teeth']}{helix}",
-                f"{INCH_MM / stage['module_mm'] if display.inch else stage['module_mm']:.4g}",
+                display.pitch_cell(stage["module_mm"]),
                 printable(f"{stage['pinion_material']:.13}/{stage['gear_material']:.13}"),
-                f"{display.convert(stage['face_width_mm'], 'mm'):.{3 if display.inch else 1}f}",
+                display.face(stage["face_width_mm"]),
                 display.number(shafts.input_torque[entry], "N·m"),
                 display.number(shafts.input_speed[entry]),
                 f"{stage['safety']:.2f}",
