@@ -46,8 +46,9 @@ def layered_dxf(layers: Mapping[str, Curves], label: str) -> str:
         for layer, (loops, holes) in layers.items():
             document.layers.add(layer)
             for loop in loops:
-                points = loop.round(8).tolist()
-                space.add_lwpolyline(points, format="xy", close=True, dxfattribs={"layer": layer})
+                # All at once, with no widths and no bulge: point by point takes quadratic time.
+                line = space.add_lwpolyline([], close=True, dxfattribs={"layer": layer})
+                line.lwpoints.extend(np.pad(loop.round(8), ((0, 0), (0, 3))).tolist())
             for center, hole in holes:
                 _add_hole(space, hole, center, layer)
         corners = np.concatenate([loop for curves in layers.values() for loop in curves.loops])
