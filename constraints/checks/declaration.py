@@ -14,7 +14,7 @@ from constraints.model.rating import Rating, Side
 Family = Literal["strength", "binding", "contact", "molding", "fit", "practice"]
 Sense = Literal[">=", "<="]
 # What a summary always speaks of, by the tightest check on it. A pairing's value is a yes or a no.
-Topic = Literal["backlash", "contact ratio", "root", "heat", "hub", "pairing"]
+Topic = Literal["backlash", "contact ratio", "root", "heat", "hub", "pairing", "box", "clearance"]
 
 # Floating-point noise, as a margin: a value drawn exactly at its limit passes.
 ROUNDOFF = 1e-9

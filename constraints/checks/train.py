@@ -4,6 +4,7 @@ Users count stages and shafts from 1.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property, reduce
 from typing import Literal
 
@@ -11,7 +12,15 @@ import numpy as np
 
 from constraints.arrays import Bools, Floats, Ints, lowest
 from constraints.checks import Verdict
-from constraints.checks.declaration import RULE_ONLY, Check, Failure, Family, Reading, settled
+from constraints.checks.declaration import (
+    RULE_ONLY,
+    Check,
+    Failure,
+    Family,
+    Reading,
+    Topic,
+    settled,
+)
 from constraints.equations import beam
 from constraints.geometry.layout import SAME_PLACE, gap
 from constraints.model.conditions import Conditions
@@ -33,9 +42,10 @@ def _finding(
     failure: Failure | None = RULE_ONLY,
     family: Family = "fit",
     unit: str = "mm",
+    topic: Topic | None = None,
 ) -> Finding:
     check = Check(name, family, sense, unit, basis, lambda _: reading, title=title, failure=failure)
-    return check, reading
+    return replace(check, topic=topic), reading
 
 
 def _envelope(rating: TrainRating) -> Iterator[Finding]:
@@ -43,11 +53,14 @@ def _envelope(rating: TrainRating) -> Iterator[Finding]:
     if duty.ratio is not None:
         error = 100 * np.abs(rating.ratio / duty.ratio - 1)
         reading = Reading(error, 100 * duty.ratio_tolerance, scale=100.0)
-        yield _finding("ratio", "Ratio error", "<=", reading, "Error of the ratio", unit="%")
+        yield _finding(
+            "ratio", "Ratio error", "<=", reading, "Error of the ratio", unit="%", topic="box"
+        )
     for side in ("length", "height", "width"):
         if (limit := getattr(rating.conditions.envelope, side)) is not None:
             basis = f"From the origin over every part and its clearance, {_GROWN}"
-            yield _finding(side, f"Box {side}", "<=", Reading(getattr(rating, side), limit), basis)
+            reading = Reading(getattr(rating, side), limit)
+            yield _finding(side, f"Box {side}", "<=", reading, basis, topic="box")
     if (fixed := rating.box.shaft_distance) is not None:
         reading = Reading(np.abs(rating.distance(0, -1) - fixed), SAME_PLACE, scale=rating.length)
         basis = "From the input axis to the output axis, less envelope.shaft_distance"
@@ -72,6 +85,7 @@ def _clearances(rating: TrainRating) -> Iterator[Finding]:
             Reading(np.where(applies, least, 0), stack.clearance, applies, rating.height),
             f"Between all that the two shafts carry, but for teeth that mesh, {_GROWN}",
             _RUBS,
+            topic="clearance",
         )
 
 

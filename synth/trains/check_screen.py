@@ -86,9 +86,9 @@ def train_line(row: Row, display: Display) -> str:
 
 def _tightest(checks: Sequence[CheckOutcome]) -> list[CheckOutcome]:
     """The fit in the envelope, the least clearance, and the shaft with the least to spare."""
-    fit = [each for each in checks if each.name in ("ratio", "length", "height", "width")]
+    fit = [each for each in checks if each.topic == "box"]
     kinds = (
-        [each for each in checks if each.name.startswith("clearance")],
+        [each for each in checks if each.topic == "clearance"],
         [each for each in checks if each.family == "strength"],
     )
     return fit + [min(kind, key=lambda each: each.margin) for kind in kinds if kind]
