@@ -24,8 +24,8 @@ from constraints.arrays import Floats
 from synth.inputs.objectives import OBJECTIVES
 from synth.inputs.toml_writer import to_toml
 from synth.search.genome import GENES, Genome
-from synth.trains.breeding import Breeder
 from synth.trains.designs import TrainDesigns
+from synth.trains.fitting import fit_together
 from synth.trains.genes import Chain
 from synth.trains.library import stage_libraries, stage_search
 from synth.trains.rater import TrainRater
@@ -94,15 +94,14 @@ TRAINS = {
 def obvious_volume(name: str) -> float:
     """Equal ratios, each stage the smallest by itself, in a row and stacked, in no envelope.
 
-    It gets the hubs, pins and clearances of any train, and is not held to its checks: the ratio
-    may fall short, gears may reach the next pin, and a compound gear may be of two plastics. That
-    only makes it smaller.
+    It gets the hubs, pins and clearances of any train, and is not held to its checks: gears may
+    reach the next pin, and a compound gear may be of two plastics. That only makes it smaller.
     """
     free = {f"envelope.{key}": None for key in ("length", "height", "shaft_distance")}
     space = TrainSpace(synth.load_spec(TRAINS[name], overrides=free))
     (stages,), smallest = space.counts, []
     for k in range(stages):
-        tolerance = space.conditions.duty.ratio_tolerance
+        tolerance = space.conditions.duty.ratio_tolerance / stages
         search = stage_search(space, stages, k, tolerance, [OBJECTIVES["package"]], 0)
         search.survey(20_000)
         search.refine(60_000, 4000)
@@ -121,7 +120,7 @@ class LibraryProblem(Problem):
         library = stage_libraries(space, stages, TRAIN_EFFORTS["normal"].library, rng)
         self.library = [each[np.lexsort((each.pinion_teeth, each.module))] for each in library]
         self.space, self.rater = space, TrainRater(space, rng)
-        self.breeder, self.found = Breeder(space, library, rng), [np.empty((3, 0))]
+        self.rng, self.found = rng, [np.empty((3, 0))]
         super().__init__(n_var=7 * stages, n_obj=3, n_ieq_constr=1, xl=0.0, xu=1.0)
 
     def _evaluate(self, x: Floats, out: dict[str, Any], *_: object, **__: object) -> None:
@@ -134,7 +133,7 @@ class LibraryProblem(Problem):
         chain.gear_teeth *= np.exp(ratio - ratio.mean(axis=0))
         chain.width *= 4 ** (width - 0.5)
         self.space.repair(chain)
-        self.breeder.fit_together(chain, 0.2 * chain.module)
+        fit_together(self.space, chain, 0.2 * chain.module, self.rng)
         rated = self.rater.rate(chain)
         out["F"], out["G"] = rated.scores.T, rated.violation
         self.found.append(rated.scores[:, rated.violation == 0])

@@ -134,6 +134,14 @@ def rate_stages(model: Model, pairs: Pairs, stages: int) -> Rating:
     return Rating(stage_model(model, areas), pairs, load)
 
 
+def wheels_of(stages: Rating, side: Side) -> Wheels:
+    """With a value for each entry of the pairs."""
+    drawn = side.drawn
+    hub = 0.5 * drawn.body.hub_diameter, drawn.body.hub_length
+    scale = stages.greatest_scales[side.index]
+    return Wheels(0.5 * drawn.tip_diameter, drawn.face_width, *hub, scale)
+
+
 class TrainRating:
     """Some candidate trains of one stage count. `model` has the conditions of the whole train."""
 
@@ -149,15 +157,11 @@ class TrainRating:
 
     # Layout
 
-    def _wheels(self, side: Side) -> Wheels:
-        drawn, scale = side.drawn, self.stages.greatest_scales[side.index]
-        hub = 0.5 * drawn.body.hub_diameter, drawn.body.hub_length
-        return Wheels(*map(self.rows, (0.5 * drawn.tip_diameter, drawn.face_width, *hub, scale)))
-
     @cached_property
     def stack(self) -> Stack:
         trains, housing = self.trains, least_housing_scale(self.conditions.environment)
-        pinions, gears = map(self._wheels, self.stages.sides)
+        flat = (wheels_of(self.stages, side) for side in self.stages.sides)
+        pinions, gears = (Wheels(*map(self.rows, vars(each).values())) for each in flat)
         axes = axes_of(trains.x, trains.y)
         return Stack(
             pinions, gears, trains.pinion_z, trains.gear_z, axes, self.box.clearance, housing

@@ -7,6 +7,7 @@ from constraints.arrays import Bools, Floats, Ints
 _MOST_CELLS = 150_000
 _MOST_STEPS = 200
 _LEAST_SPAN = 0.1
+_TRADE_STEP = 0.1  # of the span
 # Tells apart candidates that tie with the front in one objective, as at the cap on safety.
 _MEAN_GAP_WEIGHT = 0.15
 
@@ -55,6 +56,18 @@ class FrontMap:
                 cell = cell if other == own else cell * self._steps + level
             cells.append(cell)
         return cells
+
+    def trades(self, scaled: Floats, groups: Ints) -> Floats:
+        """For each objective, how much of the first score the front gives for a unit of it."""
+        trades = np.ones(scaled.shape)
+        for row, step in enumerate(_TRADE_STEP * np.eye(len(scaled))[1:, :, None], 1):
+            cells = (self._cells(scaled.clip(0, 1) + sign * step, groups)[0] for sign in (-1, 1))
+            before, after = (self._tables[0].take(each) for each in cells)
+            # Beyond the end of the front, the price is high but finite.
+            slope = (before.clip(0, 1.5) - after.clip(0, 1.5)) / (2 * _TRADE_STEP)
+            slope += 0.05 + 3 * np.isinf(after)
+            trades[row] = slope * self._span[0, groups] / self._span[row, groups]
+        return trades
 
     def behind(self, scaled: Floats, groups: Ints) -> Floats:
         """The least gain, in any one objective, that would put each candidate on its front."""

@@ -102,15 +102,13 @@ class Variation:
         space, genes, count = self.space, parents.genes(), len(parents)
         regraded = self._chance(0.7, count)
         genes.pairing = np.where(regraded, donors.pairing, genes.pairing)
-        self._change_module(
-            genes, (~regraded | self._chance(0.4, count)) * self._whole_steps(count)
-        )
+        self.change_module(genes, (~regraded | self._chance(0.4, count)) * self._whole_steps(count))
         finer = self._chance(0.3, count)
         genes.quality = np.minimum(genes.quality + finer, space.option_counts["quality"] - 1)
         genes.width *= (parents.module / genes.module) ** 2
         return space.repair(genes)
 
-    def _change_module(self, genes: Genome, steps: Floats) -> None:
+    def change_module(self, genes: Genome, steps: Floats) -> None:
         space = self.space
         if space.any_module:
             genes.module *= np.exp(0.1 * steps * self.rng.random(len(steps)))
@@ -137,7 +135,7 @@ class Variation:
     def _change_teeth(self, genes: Genome) -> None:
         space, layouts, rng, count = self.space, self.space.layouts, self.rng, len(genes)
         module, pinion = genes.module.copy(), genes.pinion_teeth.copy()
-        self._change_module(genes, self._chance(0.35, count) * self._whole_steps(count))
+        self.change_module(genes, self._chance(0.35, count) * self._whole_steps(count))
 
         # A new pitch mostly keeps the diameter.
         scaled = pinion * np.where(self._chance(0.75, count), module / genes.module, 1)

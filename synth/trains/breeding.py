@@ -6,13 +6,12 @@ from constraints.arrays import Bools, Floats, Ints
 from synth.inputs.objectives import SAFETY_CAP
 from synth.search.genome import GENES, Genome
 from synth.search.variation import Variation
-from synth.trains.genes import Chain, Rated
-from synth.trains.shelf import Shelf
+from synth.trains.fitting import close_mesh, fit_together
+from synth.trains.genes import Brood, Chain, Rated
 from synth.trains.space import TrainSpace
 
 _LAYOUT = ("turn", "up", "clear", "shared")
-_FROM_THE_SHELF = 0.3  # further children for each parent
-_TRIES_OF_A_CHAIN = 12
+_REFITTED = 0.55  # of the children; the shelf chooses their materials, forms and shifts
 
 
 class Breeder:
@@ -23,7 +22,6 @@ class Breeder:
         self.library = library
         self._library = Genome.joined(library)
         self._sizes = np.array([len(each) for each in library])
-        self.shelf = Shelf(space, rng)
         self._seeks_safety = any(objective.name == "safety" for objective in space.objectives)
         self._pairs = Variation(space.stage, rng)
 
@@ -48,56 +46,35 @@ class Breeder:
         spread = rng.normal(0, 0.15, shape)
         self.space.set_ratios(chain, chain.ratios * np.exp(spread - spread.mean(axis=0)))
         self.space.repair(chain)
-        on_target = self.fit_together(chain, 0.2 * chain.module)
+        on_target = fit_together(self.space, chain, 0.2 * chain.module, rng)
         return chain[on_target] if on_target.sum() > count // 50 else chain
 
-    def children(self, parents: Rated, donors: Rated) -> tuple[Rated, Rated]:
-        """Children that give the ratio, and their parents."""
+    def children(self, parents: Rated, donors: Rated) -> Brood:
+        """Those that give the ratio."""
         count = len(parents)
-        leads = self.rng.integers(count, size=int(_FROM_THE_SHELF * count / _TRIES_OF_A_CHAIN))
-        parents, chains = self._with_chains(parents, leads)
-        children, donors = parents.copy(), donors[np.arange(len(parents)) % count]
+        children = parents.copy()
         children.diameters = parents.needed_diameters.copy()
-        self._rebuild(children, donors, chains, np.arange(count, len(children)))
-        move = self.rng.choice(len(_MOVES), len(children), p=_SHARES)
-        move[count:][self._chance(0.4, len(children) - count)] = -1  # as the shelf gave them
+        refitted = np.arange(count) >= count * (1 - _REFITTED)
+        shares = np.where(refitted, _SHARES[1][:, None], _SHARES[0][:, None])
+        move = (shares.cumsum(axis=0) < self.rng.random(count)).sum(axis=0)
+        further = np.where(refitted, 0.9, 0.2)  # changes that come with the first, on average
         for index, change in enumerate(_MOVES):
-            # Now and then a second change comes with the first.
-            chosen = (move == index) | self._chance(0.3 * _SHARES[index], len(children))
+            chosen = (move == index) | (self.rng.random(count) < further * shares[index])
             if len(which := np.flatnonzero(chosen)):
-                change(
-                    self, children, donors, self.rng.integers(self.stages, size=len(which)), which
-                )
+                stage = self.rng.integers(self.stages, size=len(which))
+                change(self, children, donors, stage, which)
         self.space.repair(children)
-        kept = self.fit_together(children, parents.centers - self._close_mesh(parents))
-        if (promising := kept & self._worth_rating(children, parents)).sum() > count // 50:
+        allowance = parents.centers - close_mesh(self.space, parents)
+        kept = fit_together(self.space, children, allowance, self.rng)
+        promising = kept & self._worth_rating(children, parents, refitted)
+        if promising.sum() > count // 50:
             kept = promising
         elif not kept.any():
             kept[:] = True
-        return children[kept], parents[kept]
+        children.safety = self._wanted_safety(children, parents, refitted)
+        return Brood(children[kept], parents[kept], int((kept & ~refitted).sum()))
 
-    def _with_chains(self, parents: Rated, leads: Ints) -> tuple[Rated, list[Genome]]:
-        """The best stages on the shelf for these parents, who are added once for each try."""
-        trains = parents[leads]
-        if self._seeks_safety:  # carry a good layout and split to other parts of the front
-            trains.safety *= np.exp(self.rng.laplace(0, 0.2, len(trains)))
-        trains.safety = self.target_safety(trains)
-        if not len(trains) or not (chains := self.shelf.best_chains(trains)):
-            return parents, []
-        tries = np.tile(np.arange(len(trains)), _TRIES_OF_A_CHAIN)
-        return parents + trains[tries], [genes[tries] for genes in chains]
-
-    def _rebuild(self, chain: Chain, donors: Chain, stages: list[Genome], which: Ints) -> None:
-        """With all of these stages or most, and now and then a donor's layout."""
-        for k, genes in enumerate(stages):
-            lent = self._chance(0.8, len(which))
-            self._replace(chain, np.full(lent.sum(), k), which[lent], genes[lent])
-        chain.turn[0, which] += 0.01  # other gears want other places, so these get trials
-        some = which[self._chance(0.3, len(which))]
-        for name in _LAYOUT:
-            getattr(chain, name)[:, some] = getattr(donors, name)[:, some]
-
-    def _worth_rating(self, children: Rated, parents: Rated) -> Bools:
+    def _worth_rating(self, children: Rated, parents: Rated, refitted: Bools) -> Bools:
         """All but those with a new pinion that is undercut, or too small for its load or shaft."""
         module, teeth = children.module, children.pinion_teeth
         hopeless = ~self.space.stage.worth_rating(children.flat()).reshape(module.shape)
@@ -105,13 +82,16 @@ class Breeder:
         weakening = (parents.module / module) ** 2 * parents.pinion_teeth / teeth
         needed = weakening * parents.needed_widths.max(axis=0)
         widest = self.space.width_range(children)[1]
-        hopeless |= (needed > 1.4 * widest) & (children.pairing == parents.pairing)
+        hopeless |= (needed > 1.4 * widest) & (children.pairing == parents.pairing) & ~refitted
         return np.asarray(~(hopeless & (weakening != 1)).any(axis=0))
 
-    def target_safety(self, parents: Rated) -> Floats:
+    def _wanted_safety(self, children: Rated, parents: Rated, refitted: Bools) -> Floats:
         """Mostly near the parent's own, so that a child competes where its parent stands."""
         count, rng = len(parents), self.rng
-        near = parents.safety * np.exp(rng.laplace(-0.005, 0.03, count))
+        # Larger teeth at the output are mostly there to carry more.
+        new, old = (each.module[-1] ** 3 * each.pinion_teeth[-1] for each in (children, parents))
+        near = parents.safety * (new / old) ** rng.uniform(-0.3, 1.1, count).clip(0)
+        near *= np.exp(rng.laplace(-0.005, np.where(refitted, 0.045, 0.03)))
         anywhere = SAFETY_CAP ** rng.uniform(-0.2, 1.2, count)
         if not self._seeks_safety:
             return np.where(self._chance(0.1, count), anywhere, 1.0).clip(1, SAFETY_CAP)
@@ -120,8 +100,10 @@ class Breeder:
     # One stage
 
     def _replace(self, chain: Chain, stage: Ints, which: Ints, genes: Genome) -> None:
-        """Another pair, at the same ratio."""
-        genes.gear_teeth = genes.pinion_teeth * chain.ratios[stage, which]
+        """Another pair, at the same ratio or with a gear of the same size."""
+        same_size = (chain.gear_teeth * chain.module)[stage, which] / genes.module
+        same_ratio = genes.pinion_teeth * chain.ratios[stage, which]
+        genes.gear_teeth = np.where(self._chance(0.5, len(which)), same_size, same_ratio)
         chain.put(stage, which, genes)
 
     def _dimensions(self, chain: Chain, donors: Chain, stage: Ints, which: Ints) -> None:
@@ -148,6 +130,25 @@ class Breeder:
     def _pitch(self, chain: Chain, donors: Chain, stage: Ints, which: Ints) -> None:
         own = chain.get(stage, which)
         self._replace(chain, stage, which, self._pairs.cross(own, own))
+
+    def _size(self, chain: Chain, donors: Chain, stage: Ints, which: Ints) -> None:
+        """Other teeth or another module, for one stage or for all."""
+        count, rng = len(which), self.rng
+        changed = np.zeros(chain.module.shape, bool)
+        changed[stage, which] = True
+        changed[:, which] |= self._chance(0.25, count) & self._chance(0.8, (self.stages, count))
+        rows, columns = np.nonzero(changed)
+        old, genes = chain.get(rows, columns), chain.get(rows, columns)
+        # The teeth alone, the module alone, or the module at the same diameter.
+        way = rng.choice(3, len(chain), p=[0.45, 0.25, 0.3])[columns]
+        self._pairs.change_module(genes, rng.choice([-1.0, 1.0], len(chain))[columns] * (way > 0))
+        teeth = old.pinion_teeth * np.where(way == 2, old.module / genes.module, 1)
+        drift = teeth * (rng.normal(0, 0.08, len(chain))[columns] + rng.normal(0, 0.04, len(rows)))
+        genes.pinion_teeth = np.rint(teeth + drift + 0.5 * np.sign(drift) * (way == 0)).clip(5)
+        same_size = (self._chance(0.7, len(chain)) & (changed.sum(axis=0) == 1))[columns]
+        scale = old.module / genes.module, genes.pinion_teeth / old.pinion_teeth
+        genes.gear_teeth *= np.where(same_size, *scale)
+        chain.put(rows, columns, genes)
 
     # Several stages
 
@@ -194,75 +195,19 @@ class Breeder:
     def _nothing(self, chain: Chain, donors: Chain, stage: Ints, which: Ints) -> None:
         """Only the widths and the places change."""
 
-    # The ratio, and centers that must agree
 
-    def _close_mesh(self, chain: Chain) -> Floats:
-        """Roughly."""
-        teeth = chain.pinion_teeth + chain.gear_teeth
-        return teeth * self._per_tooth(chain) + chain.module * (
-            chain.pinion_shift + chain.gear_shift + chain.spare
-        )
-
-    def _per_tooth(self, chain: Chain) -> Floats:
-        return np.asarray(0.5 * chain.module / np.cos(self.space.choices.helix_angles)[chain.helix])
-
-    def fit_together(self, chain: Chain, allowance: Floats) -> Bools:
-        """Mend the ratio by the teeth of one stage at a time. True where it is then met."""
-        space, count = self.space, len(chain)
-        tolerance = space.conditions.duty.ratio_tolerance
-        bound = chain.shared | bool(self.stages == 1 and space.box.shaft_distance)
-        free_pinion = np.ones((self.stages, 1), bool)
-        free_pinion[0] = "pinion.teeth" not in space.spec.document.values
-        for _ in range(4):
-            if bound.any():
-                self._match_centers(chain, bound, allowance, free_pinion)
-            ratios = chain.ratios
-            excess = ratios.prod(axis=0) / space.ratio
-            missed = np.abs(excess - 1) > tolerance + 1e-12
-            # The low end of the tolerance makes the smallest gears.
-            aim = 1 + tolerance * (2 * self.rng.random(count) ** 2 - 1)
-            chosen = missed & (
-                np.arange(self.stages)[:, None] == self.rng.integers(self.stages, size=count)
-            )
-            wanted = np.where(chosen, ratios * aim / excess, ratios)
-            total = chain.pinion_teeth + chain.gear_teeth
-            pinions = np.rint(total / (1 + wanted)).clip(*space.choices.pinion_teeth)
-            chain.pinion_teeth = np.where(chosen & bound & free_pinion, pinions, chain.pinion_teeth)
-            space.set_ratios(chain, wanted)
-        if bound.any():
-            self._match_centers(chain, bound, allowance, free_pinion)
-        return np.asarray(np.abs(chain.ratios.prod(axis=0) / space.ratio - 1) <= tolerance + 1e-12)
-
-    def _match_centers(self, chain: Chain, bound: Bools, allowance: Floats, free: Bools) -> None:
-        """Whole teeth first, and the gear's thickness for the rest."""
-        space, per_tooth = self.space, self._per_tooth(chain)
-        centers = self._close_mesh(chain) + allowance
-        for k in np.flatnonzero(bound.any(axis=1)):
-            wanted = centers[k - 1] if k else space.box.shaft_distance
-            miss = (wanted - centers[k]) * bound[k]
-            more = np.trunc(miss / per_tooth[k] + 0.35 * np.sign(miss))
-            of_pinion = np.trunc(more / (1 + chain.ratios[k])) * free[k]
-            pinions = (chain.pinion_teeth[k] + of_pinion).clip(*space.choices.pinion_teeth)
-            pinions = np.where(of_pinion, pinions, chain.pinion_teeth[k])
-            chain.gear_teeth[k] += more - (pinions - chain.pinion_teeth[k])
-            chain.pinion_teeth[k] = pinions
-            rest = (miss - more * per_tooth[k]) / chain.module[k]
-            shift = chain.gear_shift[k] + rest * (np.abs(rest) > 0.01)
-            chain.gear_shift[k] = shift.clip(*space.stage.shift_range)
-            centers[k] += miss
-        space.set_ratios(chain, chain.ratios)
-
-
-_MOVES, _WEIGHTS = zip(
-    (Breeder._dimensions, 13),
-    (Breeder._gear_set, 8),
-    (Breeder._teeth_of_another, 11),
-    (Breeder._pitch, 6),
-    (Breeder._split, 18),
-    (Breeder._material, 15),
-    (Breeder._cross, 17),
-    (Breeder._layout, 9),
-    (Breeder._nothing, 3),
+# How often each is tried on a child that keeps its own stages, and on one that the shelf refits.
+_MOVES, *_WEIGHTS = zip(
+    (Breeder._dimensions, 13, 0),
+    (Breeder._gear_set, 5, 0),
+    (Breeder._teeth_of_another, 9, 8),
+    (Breeder._pitch, 8, 0),
+    (Breeder._size, 0, 26),
+    (Breeder._split, 10, 26),
+    (Breeder._material, 18, 0),
+    (Breeder._cross, 8, 12),
+    (Breeder._layout, 4, 15),
+    (Breeder._nothing, 4, 7),
     strict=True,
 )
-_SHARES = np.array(_WEIGHTS) / sum(_WEIGHTS)
+_SHARES = np.array(_WEIGHTS) / np.sum(_WEIGHTS, axis=1, keepdims=True)

@@ -35,6 +35,8 @@ _PLACE_STEPS_PER_MM = 10_000
 # H_V over π (1/z₁ + 1/z₂), to the side that loads the stages more: with the load given at the
 # input, and at the output.
 _SLIDING = 0.5, 1.1
+_LIKELY_RISES = 15.0, 15.0  # K
+_PLAIN = GivenBody(bore=1.0, attachment=Attachment.INTEGRAL, finished=True)
 
 
 def _up(length: Floats) -> Floats:
@@ -75,8 +77,8 @@ class Draft:
             taken(whole.load, entries),
         )
 
-    def sized(self, entries: Ints, bodies: tuple[GivenBody, GivenBody]) -> Pairs:
-        """These entries, in ascending order, each on its own least centers."""
+    def _sized(self, entries: Ints) -> Pairs:
+        """These entries, in ascending order, each on its own least centers and without a body."""
         given = self.space.spec.parts.teeth
         first = entries < len(self.chain) * bool(given[0])
         parts = []
@@ -93,7 +95,7 @@ class Draft:
                     (genes.pinion_shift, genes.gear_shift),
                     genes.spare * genes.module,
                     genes.crowned > 0,
-                    (taken(bodies[0], which), taken(bodies[1], which)),
+                    (_PLAIN, _PLAIN),
                     fixed,
                 )
                 parts.append(pairs)
@@ -108,30 +110,66 @@ class Draft:
 
     @cached_property
     def teeth(self) -> Pairs:
-        plain = GivenBody(bore=1.0, attachment=Attachment.INTEGRAL, finished=True)
-        return self.sized(np.arange(len(self._genes)), (plain, plain))
+        return self._sized(np.arange(len(self._genes)))
+
+    def _end(self, index: int, entries: Ints, pairs: Pairs, guesses: Floats) -> tuple[Gear, Floats]:
+        """These input pinions (0) or output gears (1) with their bodies, and their shafts."""
+        operation, conditions = self.operation_of(entries), self.space.conditions
+        heat = Running(operation.model, pairs, operation.load).root_rises
+        rises = highest(heat[0]), highest(heat[1])
+        body = self.space.spec.parts.bodies[index]
+        given = body.bore or conditions.envelope.bores[index]
+        diameter = np.full(len(entries), given)
+        if not given:
+            load = HubLoad(operation, index, conditions.environment.temperature_max + rises[index])
+            least = load.least_shaft(
+                np.maximum(pairs.face_width, load.least_shaft(pairs.face_width))
+            )
+            guess = guesses[-index, entries % len(self.chain)]
+            diameter = np.maximum(next_size(least), guess)
+        body = replace(body, bore=diameter * (body.attachment != Attachment.INTEGRAL))
+        return with_body(operation, pairs.gears[index], index, body, rises), diameter
+
+    def _whole_end(self, index: int, guesses: Floats) -> tuple[Gear, Floats]:
+        entries = np.arange(len(self.chain)) + index * (len(self._genes) - len(self.chain))
+        return self._end(index, entries, taken(self.teeth, entries), guesses)
+
+    @cached_property
+    def _guessed_ends(self) -> list[tuple[Gear, Floats]]:
+        return [self._whole_end(index, self.chain.diameters) for index in (0, 1)]
+
+    @cached_property
+    def _least_diameters(self) -> Floats:
+        least = Pins(self.stack, self.operation).least
+        return next_size(np.where(self.stack.on_one_pin, least, 0).max(axis=1))
 
     @cached_property
     def _ends(self) -> list[tuple[Gear, Floats]]:
-        """The input pinion and the output gear with their bodies, each with its shaft."""
-        count, total, found = len(self.chain), len(self._genes), []
-        for index, entries in enumerate((np.arange(count), np.arange(total - count, total))):
-            operation, pairs = self.operation_of(entries), taken(self.teeth, entries)
-            heat = Running(operation.model, pairs, operation.load).root_rises
-            rises = highest(heat[0]), highest(heat[1])
-            body = self.space.spec.parts.bodies[index]
-            given = body.bore or self.space.conditions.envelope.bores[index]
-            diameter = np.full(count, given)
-            if not given:
-                hottest = self.space.conditions.environment.temperature_max + rises[index]
-                load = HubLoad(operation, index, hottest)
-                least = load.least_shaft(
-                    np.maximum(pairs.face_width, load.least_shaft(pairs.face_width))
-                )
-                diameter = np.maximum(next_size(least), self.chain.diameters[-index])
-            body = replace(body, bore=diameter * (body.attachment != Attachment.INTEGRAL))
-            found.append((with_body(operation, pairs.gears[index], index, body, rises), diameter))
-        return found
+        """On thicker shafts where the stack shows that the guessed ones would not do."""
+        ends, least = list(self._guessed_ends), self._least_diameters
+        for index, (_, diameter) in enumerate(ends):
+            if (least[-index] > diameter).any():
+                ends[index] = self._whole_end(index, np.maximum(least, self.chain.diameters))
+        return ends
+
+    def alone(self, entries: Ints) -> tuple[Pairs, Operation]:
+        """Some stages, in ascending order, on the guessed pins and without their neighbors."""
+        teeth, operation, count = self._sized(entries), self.operation_of(entries), len(self.chain)
+        face, bores = teeth.face_width, self.chain.diameters.ravel()
+        longer = face + self.space.box.clearance + 0.5 * np.maximum(teeth.rack.module, 1)
+        bodies = (
+            GivenBody(longer, bores[entries], Attachment.INTEGRAL, finished=True),
+            GivenBody(None, bores[entries + count], self.joints[entries], hub_length=face),
+        )
+        gears = []
+        for index, at_end in enumerate((entries < count, entries >= len(self._genes) - count)):
+            gear = with_body(operation, teeth.gears[index], index, bodies[index], _LIKELY_RISES)
+            if len(which := np.flatnonzero(at_end)):
+                end = self._end(index, entries[which], taken(teeth, which), self.chain.diameters)[0]
+                others = taken(gear, np.flatnonzero(~at_end))
+                gear = joined([others, end] if index else [end, others])
+            gears.append(gear)
+        return replace(teeth, pinion=gears[0], gear=gears[1]), operation
 
     @cached_property
     def stack(self) -> Stack:
@@ -139,7 +177,7 @@ class Draft:
         hot = operation.scales([hot_climate(self.space.conditions.environment)], (0.0, 0.0))
         wheels = []
         for gear, (end, _), scale, place_of_end in zip(
-            self.teeth.gears, self._ends, (hot.pinion, hot.gear), (0, -1), strict=True
+            self.teeth.gears, self._guessed_ends, (hot.pinion, hot.gear), (0, -1), strict=True
         ):
             face, length = (self.chain.width.copy() for _ in range(2))
             hub_radius = np.zeros((self.chain.stages, count))
@@ -159,8 +197,7 @@ class Draft:
 
     @cached_property
     def diameters(self) -> Floats:
-        least = Pins(self.stack, self.operation).least
-        diameters = next_size(np.where(self.stack.on_one_pin, least, 0).max(axis=1))
+        diameters = self._least_diameters.copy()
         diameters[0], diameters[-1] = self._ends[0][1], self._ends[1][1]
         return diameters
 
@@ -177,7 +214,7 @@ class Draft:
         solid = GivenBody(face, self.diameters[:-1].ravel(), Attachment.INTEGRAL, finished=True)
         pinions = with_body(operation, teeth.pinion, 0, solid, (0.0, 0.0))
         body = GivenBody(None, self.diameters[1:].ravel(), self.joints, hub_length=teeth.face_width)
-        gears = with_body(operation, teeth.gear, 1, body, (15.0, 15.0))
+        gears = with_body(operation, teeth.gear, 1, body, _LIKELY_RISES)
 
         # A pinion stands wholly on the hub, and an insert's shank lies under its roots.
         tips = np.roll(teeth.pinion.tip_diameter, -count) * (self.joints == Attachment.INTEGRAL)
@@ -247,11 +284,7 @@ def plan_of(
     space: TrainSpace, chain: Chain, stack: Stack, centers: Floats, diameters: Floats
 ) -> Plan:
     """Stages between the same two axes are opened to the longest of their centers."""
-    centers, distance = centers.copy(), space.box.shaft_distance
-    joints = list(range(1, chain.stages))
-    for k in joints + joints[-2::-1]:
-        longer = np.maximum(centers[k - 1], centers[k])
-        centers[k - 1 : k + 1] = np.where(chain.shared[k], longer, centers[k - 1 : k + 1])
+    centers, distance = chain.longest_on_axes(centers), space.box.shaft_distance
     if chain.stages == 1 and distance:
         centers = np.maximum(centers, distance)
     least, reaches = stack.least_distances(diameters), stack.reaches(diameters)

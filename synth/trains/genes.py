@@ -9,6 +9,9 @@ import numpy as np
 from constraints.arrays import Bools, Floats, Ints
 from synth.search.genome import GENES, Genome
 
+BURDENS = ("resin", "mass", "loss", "backlash", "making the pinion", "making the gear")
+RADIUS, FACE, HUB_LENGTH = 0, 1, 3  # in `Stages.shapes`
+
 
 @dataclass
 class Chain(Genome):
@@ -53,6 +56,14 @@ class Chain(Genome):
         for name in GENES:
             getattr(self, name)[stage, which] = getattr(genes, name)
 
+    def longest_on_axes(self, centers: Floats) -> Floats:
+        """For each stage, the longest centers of all the stages between the same two axes."""
+        centers, joints = centers.copy(), list(range(1, self.stages))
+        for k in joints + joints[-2::-1]:
+            both = centers[k - 1 : k + 1]
+            both[:] = np.where(self.shared[k], both.max(axis=0), both)
+        return centers
+
     def kind(self, *names: str) -> Ints:
         """Equal for candidates that agree in these genes to three decimals; seldom for others."""
         return mixed([row for name in names for row in getattr(self, name)])
@@ -66,16 +77,45 @@ def mixed(rows: Sequence[Floats | Ints | Bools]) -> Ints:
 
 
 @dataclass
-class Rated(Chain):
-    """Genes, and what the rating found. A child inherits it as a forecast, and corrects it."""
+class Stages(Genome):
+    """Pairs, and what their rating found. Several values of one kind have the first axes."""
+
+    faults: Floats  # the failed margins that a wider face does not mend, but for those on contact
+    contact: Floats  # the least margin on contact
+    needed_widths: Floats  # as in `Candidates`, if the load lay as evenly as on an ordinary face
+    waste: Floats  # of a wider face and of a narrower one, as in `Unevenness`
+    centers: Floats  # its own, before they are opened to match another stage's
+    burdens: Floats  # its share of each of `BURDENS`
+    shapes: Floats  # [pinion or gear]: the fields of `Wheels`
+
+
+STAGE_FIELDS = tuple(each.name for each in fields(Stages))
+
+
+@dataclass
+class Rated(Chain, Stages):
+    """Rated trains. A child inherits what was found as a forecast, and corrects it."""
 
     scores: Floats  # a row for each objective: its logarithm, signed so that less is better
     violation: Floats  # the failed margins, summed; zero is feasible
     safety: Floats
     needed_diameters: Floats
-    # These have a row for each stage on their last axis but one.
-    faults: Floats  # the part of the violation that a wider face does not mend
-    needed_widths: Floats  # as in `Candidates`
-    centers: Floats  # its own, before they are opened to match another stage's
-    burdens: Floats  # its share of cost, mass, loss and backlash
-    shapes: Floats  # [pinion or gear]: tip radius, face, hub radius, hub length and growth
+    foreseen: Bools  # not rated in full
+
+    def view(self, which: slice) -> "Rated":
+        """Changes that are made in place reach these trains."""
+        return Rated(*(values[..., which] for values in vars(self).values()))
+
+
+@dataclass
+class Brood:
+    """Children, whose `safety` is the one that they are to have, and the parent of each."""
+
+    children: Rated
+    parents: Rated
+    first_refitted: int  # from this child on, only the teeth and the layout are settled
+
+    @property
+    def relaid(self) -> Bools:
+        layout = ("up", "clear", "shared", "turn")
+        return np.asarray(self.children.kind(*layout) != self.parents.kind(*layout))

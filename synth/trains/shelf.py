@@ -1,134 +1,164 @@
-"""Every sound stage that the search has met, and the best chains of them for a train's loads.
+"""Every sound stage that the search has met, and the best of them for a train's teeth and loads.
 
 Chance seldom finds a better train that differs in several stages at once, as when the grade of a
-compound gear changes. With a price on face, radius and cost, stages are independent but for those
-grades, so dynamic programming finds the best chain. The prices are rough: a rating judges it.
+compound gear changes, and few teeth work only with a sliver of forms and shifts. With a price on
+face, radius and cost, stages are independent but for those grades, so dynamic programming finds
+the best chain of known stages. The prices are rough: a rating judges it.
 """
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from constraints.arrays import TINY, Floats
+from constraints.arrays import TINY, Bools, Floats, Ints
 from synth.search.candidates import width_for
-from synth.search.genome import GENES, Genome
+from synth.search.genome import Genome
 from synth.search.ordering import ascending, leaders
-from synth.trains.genes import Rated, mixed
-from synth.trains.rater import BURDENS, LOAD_POWER, RADIUS, levels, total
+from synth.trains import estimates
+from synth.trains.genes import RADIUS, STAGE_FIELDS, Rated, Stages, mixed
+from synth.trains.pricing import Pricing
 from synth.trains.space import TrainSpace
 
-_MOST_KEPT = 2000  # for each stage
+_MOST_KEPT = 8000  # for each stage
+_TRIED, _ALWAYS_TRIED = 36, 14  # stages of one size, for each train
 _BUCKETS = 1_048_573
 _USUAL_SAFETY = 1.7
-_BESIDE_THE_FACES = 3.0  # mm of a box's width
-_NOISE = 0.02  # of the package, so that the runners-up get their turn
-_BARRED = np.float32(1e3)
+_NEARLY_IN_CONTACT = -0.008  # a smaller gear may mend this margin
+# Demerits, as shares of the objectives: of a train's own stage, which is known best unless it has
+# just changed; and the regret that a new stage starts with.
+_OWN, _UNKNOWN, _UNTRIED = -0.015, 0.5, 0.03
+_BARRED = np.float32(1000)
 
 
 @dataclass
-class _Stages(Genome):
-    needed_widths: Floats  # under the torque of the input
-    addendum: Floats  # of the gear, mm
-    burdens: Floats
+class _Shelved(Stages):
+    """Their widths are those needed under the torque of the input."""
+
+    bore: Floats  # of the pinion
     regret: Floats  # how far it has lately been from being chosen
+
+
+def _size(genes: Genome) -> Ints:
+    """Equal for the same pinion teeth and helix, at about the same module."""
+    step = np.rint(np.log(genes.module) / 0.03).astype(np.int64)
+    return np.asarray((step * 10_000 + genes.pinion_teeth.astype(np.int64)) * 1000 + genes.helix)
+
+
+def _stage_of(rated: Rated, k: int, loads: Floats) -> _Shelved:
+    found = {name: getattr(rated, name)[..., k, :] for name in STAGE_FIELDS}
+    found["needed_widths"] = found["needed_widths"] / loads[k]
+    return _Shelved(**found, bore=rated.diameters[k], regret=np.full(len(rated), _UNTRIED))
+
+
+def best_chains(
+    demerits: list[Floats], pinions: list[Ints], gears: list[Ints], metal: Bools
+) -> tuple[list[Ints], list[Floats]]:
+    """For each stage the try with the least sum of demerits, and by how much each try misses it.
+
+    The arguments have a [try, train] array for each stage, the last two of materials. A gear and
+    the next pinion are of one material, unless that is a metal insert in a plastic gear.
+    """
+    count = demerits[0].shape[1]
+    columns = np.arange(count)
+
+    def across(sums: Floats, own: Ints, other: Ints, is_open: Bools) -> Floats:
+        """For each try of the neighbor, the least sum that it may be joined to."""
+        least = np.full((len(metal), count), _BARRED)
+        np.minimum.at(least.ravel(), (own * count + columns).ravel(), sums.ravel())
+        least[is_open] = np.minimum(least[is_open], least[~is_open].min(axis=0, initial=_BARRED))
+        return np.asarray(least.take(other * count + columns))
+
+    up_to = demerits[:1]
+    for k in range(1, len(demerits)):
+        up_to.append(demerits[k] + across(up_to[-1], gears[k - 1], pinions[k], metal))
+    best, regrets, beyond = [up_to[-1].argmin(axis=0)], [up_to[-1]], np.zeros_like(up_to[-1])
+    for k in range(len(demerits) - 1, 0, -1):
+        beyond = across(demerits[k] + beyond, pinions[k], gears[k - 1], ~metal)
+        regrets.insert(0, up_to[k - 1] + beyond)
+        grade = pinions[k][best[0], columns]
+        fits = (gears[k - 1] == grade) | (metal[grade] > metal.take(gears[k - 1]))
+        best.insert(0, (up_to[k - 1] + _BARRED * ~fits).argmin(axis=0))
+    return best, [each - up_to[-1].min(axis=0) for each in regrets]
 
 
 class Shelf:
     def __init__(self, space: TrainSpace, rng: np.random.Generator) -> None:
         self.space, self.rng = space, rng
-        self._stages: dict[int, _Stages] = {}
+        self._stages: dict[int, _Shelved] = {}  # by size, and then by regret
 
-    def add(self, rated: Rated) -> None:
-        """Of stages with the same pinion and materials, the one that needs least room stays."""
-        needed = rated.needed_widths / levels(rated) ** LOAD_POWER
-        addendum = rated.shapes[1, RADIUS] - 0.5 * rated.module * rated.gear_teeth
-        for k, sound in enumerate(rated.faults == 0):
+    def add(self, rated: Rated, new: Bools) -> None:
+        """Of stages that are much alike, the one that needs least room stays."""
+        loads = estimates.loads(self.space, rated)
+        for k, sound in enumerate(new & (rated.faults == 0) & (rated.contact > _NEARLY_IN_CONTACT)):
             if not sound.any():
                 continue
-            genes = (getattr(rated, name)[k] for name in GENES)
-            found = needed[:, k], addendum[k], rated.burdens[:, k], np.zeros(len(rated))
-            stages = _Stages(*genes, *found)[sound]  # type: ignore[call-arg]
+            stages = _stage_of(rated, k, loads)[sound]
             if k in self._stages:
                 stages = self._stages[k] + stages
-            radius = self._radius(stages, self.space.ratio ** (1 / rated.stages))
-            room = width_for(stages.needed_widths, np.full(1, _USUAL_SAFETY)) * radius**3
-            kind = mixed((stages.pairing, stages.module, stages.pinion_teeth, stages.quality))
-            kept = leaders(ascending(np.log(room + TINY)), kind % _BUCKETS)
-            self._stages[k] = stages[kept[ascending(stages.regret[kept])[:_MOST_KEPT]]]
-
-    def best_chains(self, trains: Rated) -> list[Genome]:
-        """Stage by stage, for the split and safety of each train. Empty until all are stocked."""
-        if len(self._stages) < trains.stages:
-            return []
-        space, count, metal = self.space, len(trains), self.space.table.metal
-        shelves = [self._stages[k] for k in range(trains.stages)]
-        totals, before = [], np.zeros((count, len(metal)), np.float32)
-        for k, (stages, own) in enumerate(zip(shelves, self._demerits(trains), strict=True)):
-            pinions, gears = space.stage.materials(stages)
-            stages.regret = np.minimum(
-                stages.regret + 0.005, (own - own.min(axis=1, keepdims=True)).min(axis=0)
+            face = width_for(stages.needed_widths, np.full(1, _USUAL_SAFETY))
+            radius = stages.shapes[1, RADIUS] / (stages.gear_teeth * stages.module)
+            room = np.log(face * radius**3 + TINY) - 30 * stages.contact.clip(max=0)
+            size, ratio = (
+                _size(stages),
+                np.rint(4 * np.log(stages.gear_teeth / stages.pinion_teeth)),
             )
-            if k:  # an insert goes with any gear, and a plastic pinion only with its own grade
-                own += np.where(metal, before.min(axis=1, keepdims=True), before)[:, pinions]
-            totals.append(own)
-            before = np.full_like(before, 10 * _BARRED)
-            for grade in np.unique(gears):
-                before[:, grade] = own[:, gears == grade].min(axis=1)
+            kind = mixed((size, ratio, stages.pairing, stages.quality, stages.gear_shift > 0))
+            kept = leaders(ascending(room), kind % _BUCKETS)
+            kept = kept[ascending(stages.regret[kept])[:_MOST_KEPT]]
+            self._stages[k] = stages[kept[np.argsort(size[kept], kind="stable")]]
 
-        chain: list[_Stages] = []
-        for stages, own in zip(shelves[::-1], totals[::-1], strict=True):
-            if chain:
-                grade = space.stage.materials(chain[0])[0][:, None]
-                own += _BARRED * (~metal[grade] & (space.stage.materials(stages)[1] != grade))
-            chain.insert(0, stages[own.argmin(axis=1)])
-        for genes, load in zip(chain, levels(trains) ** LOAD_POWER, strict=True):
-            genes.width = load * width_for(genes.needed_widths, trains.safety)
-        return [each.genes() for each in chain]
+    def refit(self, trains: Rated, unknown: Bools, prices: Floats) -> None:
+        """Give these trains the best stages that have their teeth and modules, if there are any.
+
+        `unknown` marks the stages that have no rating of their own, and is kept up to date.
+        `prices` has a row for each objective, on its logarithm.
+        """
+        if len(self._stages) < trains.stages or not len(trains):
+            return
+        space, loads = self.space, estimates.loads(self.space, trains)
+        pricing = Pricing(space, trains, prices, self.rng)
+        offers, tries, demerits, pinions, gears = [], [], [], [], []
+        for k in range(trains.stages):
+            shelved, own = self._stages[k], _stage_of(trains, k, loads)
+            offers.append(offer := shelved + own)
+            tries.append(tried := self._tried(shelved, _size(own)))
+            demerits.append(pricing.demerits(k, offer, offer.bore, tried, loads[k]))
+            bias = np.where(unknown[k], _UNKNOWN, _OWN).astype(np.float32)
+            demerits[k] += (tried >= len(shelved)) * bias
+            materials = space.stage.materials(offer)
+            pinions.append(materials[0].take(tried))
+            gears.append(materials[1].take(tried))
+
+        best, regrets = best_chains(demerits, pinions, gears, space.table.metal)
+        for k, (offer, tried) in enumerate(zip(offers, tries, strict=True)):
+            self._note_regrets(self._stages[k], tried, regrets[k])
+            chosen = tried[best[k], np.arange(len(trains))]
+            which = np.flatnonzero(chosen < len(self._stages[k]))
+            stages = offer[chosen[which]]
+            rated_teeth, stages.gear_teeth = stages.gear_teeth, trains.gear_teeth[k, which]
+            estimates.resize_gears(stages, rated_teeth)
+            stages.needed_widths *= loads[k, which]
+            for name in STAGE_FIELDS:
+                getattr(trains, name)[..., k, which] = getattr(stages, name)
+            unknown[k, which] = False
+
+    def _tried(self, shelved: _Shelved, sizes: Ints) -> Ints:
+        """[try, train]: its own stage, the likeliest of its size, and a run of the others.
+
+        The trains' own stages are numbered on from the shelf's.
+        """
+        stocked = _size(shelved)
+        first, end = np.searchsorted(stocked, sizes), np.searchsorted(stocked, sizes, "right")
+        skipped = self.rng.random(len(sizes)) * (end - first - _TRIED + 2).clip(0)
+        ranks = np.arange(-1, _TRIED - 1)[:, None]
+        tried = first + ranks
+        tried[_ALWAYS_TRIED:] += skipped.astype(np.intp)
+        return np.where((tried < end) & (ranks >= 0), tried, len(shelved) + np.arange(len(sizes)))
 
     @staticmethod
-    def _radius(stages: _Stages, ratio: Floats | float) -> Floats:
-        pitch = (0.5 * stages.module * stages.pinion_teeth).astype(np.float32)
-        return np.asarray(pitch * ratio + stages.addendum.astype(np.float32))
-
-    def _prices(self, trains: Rated) -> Floats:
-        """Of each burden, against the logarithm of the package: a random trade for each train."""
-        prices = np.zeros((len(BURDENS), len(trains)))
-        for name in (objective.name for objective in self.space.objectives):
-            if name == "cost" or name in BURDENS:
-                rows = [0, -2, -1] if name == "cost" else [BURDENS.index(name)]
-                weight = np.exp(self.rng.uniform(-4, 1, len(trains)))
-                prices[rows] = weight / total(self.space, trains, name)
-        return prices
-
-    def _demerits(self, trains: Rated) -> list[Floats]:
-        """For each stage, [train, stage on the shelf]."""
-
-        def column(values: Floats) -> Floats:
-            return values.astype(np.float32)[..., None]
-
-        def single(values: Floats) -> Floats:
-            return values.astype(np.float32)
-
-        space, rng, found = self.space, self.rng, []
-        doubts = np.exp(rng.normal(0, 0.5, (2, *trains.width.shape)))
-        per_face = column(doubts[0] / (trains.width.sum(axis=0) + _BESIDE_THE_FACES))
-        # The floor goes with the square of the radii, and mostly with that of the largest gear.
-        per_cube = column(doubts[1] * 2 / 3 / (trains.shapes[1, RADIUS] ** 3).sum(axis=0))
-        prices, loads = column(self._prices(trains)), column(levels(trains) ** LOAD_POWER)
-        for k, ratio in enumerate(column(trains.ratios)):
-            stages = self._stages[k]
-            needed = width_for(single(stages.needed_widths), column(trains.safety)) * loads[k]
-            narrowest, widest = map(single, space.stage.width_range(stages))
-            width, radius = np.maximum(needed, narrowest), self._radius(stages, ratio)
-            own = per_face[k] * width + per_cube[k] * radius * radius * radius
-
-            burdens = single(stages.burdens)
-            burdens[-2] *= (k == 0) | space.table.metal[space.stage.materials(stages)[0]]
-            bulk = width * ratio * single(stages.pinion_teeth / stages.gear_teeth / stages.width)
-            for row in np.flatnonzero(prices.any(axis=(1, 2))):
-                own += prices[row] * burdens[row] * (0.3 + 0.7 * bulk if row < 2 else 1)
-
-            around = single(stages.module * (stages.pinion_teeth - 5) + 0.5)
-            own += _BARRED * ((needed > widest) | (around < column(trains.needed_diameters[k])))
-            found.append(own + _NOISE * rng.random(own.shape, np.float32))
-        return found
+    def _note_regrets(shelved: _Shelved, tried: Ints, regrets: Floats) -> None:
+        least = np.full(len(shelved) + tried.shape[1], np.inf, np.float32)
+        np.minimum.at(least, tried.ravel(), regrets.ravel())
+        least = least[: len(shelved)]
+        faded = np.minimum(least, 0.7 * shelved.regret + 0.3 * least.clip(0, 0.5))
+        shelved.regret = np.where(np.isfinite(least), faded, shelved.regret)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from constraints.arrays import Floats, Ints
+from constraints.arrays import Bools, Floats, Ints
 from constraints.geometry.pairs import ROLES
 from constraints.geometry.tolerances import FACE_STEPS_PER_MM
 from constraints.model.conditions import Duty
@@ -191,6 +191,11 @@ class TrainSpace:
         least, most = (chain.pinion_teeth * end for end in self.ratio_range(chain.stages))
         teeth = np.clip(np.rint(chain.pinion_teeth * ratios), np.ceil(least), np.floor(most))
         chain.gear_teeth = np.minimum(teeth, self.choices.gear_teeth[1])
+
+    def bound(self, chain: Chain) -> Bools:
+        """The stages whose centers must be those of another, or the fixed shaft distance."""
+        fixed = bool(chain.stages == 1 and self.box.shaft_distance)
+        return np.asarray(chain.shared | np.roll(chain.shared, -1, axis=0) | fixed)
 
     def width_range(self, chain: Chain) -> tuple[Floats, Floats]:
         narrowest, widest = self.stage.width_range(chain)
