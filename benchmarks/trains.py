@@ -76,6 +76,18 @@ TRAINS = {
         temperature_max="50 degC",
         housing="pbt-gf30",
     ),
+    "blind": _spec(
+        3,
+        {"output_torque": "0.4 N*m", "speed": "2400 rpm", "ratio": 60, "life": "300 h"},
+        {"length": "90 mm", "height": "45 mm", "pinion_bore": "2 mm"},
+        temperature_max="55 degC",
+    ),
+    "dispenser": _spec(
+        3,
+        {"power": "6 W", "speed": "4500 rpm", "ratio": 35, "life": "800 h"},
+        {"length": "120 mm", "pinion_bore": "3 mm", "gear_bore": "8 mm"},
+        temperature_max="40 degC",
+    ),
     "servo": _spec(
         4,
         {"output_torque": "0.15 N*m", "speed": "12000 rpm", "ratio": 250, "life": "100 h"}
@@ -94,14 +106,15 @@ TRAINS = {
 def obvious_volume(name: str) -> float:
     """Equal ratios, each stage the smallest by itself, in a row and stacked, in no envelope.
 
-    It gets the hubs, pins and clearances of any train, and is not held to its checks: gears may
-    reach the next pin, and a compound gear may be of two plastics. That only makes it smaller.
+    It gets the hubs, pins and clearances of any train, and is not held to its checks: the ratio
+    may fall short, gears may reach the next pin, and a compound gear may be of two plastics. That
+    only makes it smaller.
     """
     free = {f"envelope.{key}": None for key in ("length", "height", "shaft_distance")}
     space = TrainSpace(synth.load_spec(TRAINS[name], overrides=free))
     (stages,), smallest = space.counts, []
     for k in range(stages):
-        tolerance = space.conditions.duty.ratio_tolerance / stages
+        tolerance = space.conditions.duty.ratio_tolerance
         search = stage_search(space, stages, k, tolerance, [OBJECTIVES["package"]], 0)
         search.survey(20_000)
         search.refine(60_000, 4000)

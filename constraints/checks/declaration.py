@@ -77,6 +77,7 @@ class Check:
     side: int | None = None
     # Its capacity ratio grows about as the face width to this power; 0 if widening is no cure.
     width_power: float = 0.0
+    from_sliding: bool = False  # its demand follows the power lost, and not the peak tooth load
     compares_gears: bool = False  # with each other, and so says nothing of what they can carry
     load_may_mend: bool = False  # no other check passes under more load or life than it fails at
     set_by_either_gear: bool = False  # of the pair, but one gear that exists can decide it

@@ -76,6 +76,7 @@ def flank(rating: Rating, side: Side) -> Reading:
     Failure("wear out", _worn_out),
     in_safety=True,
     width_power=1,
+    from_sliding=True,
     uses=("wear_coefficient",),
 )
 def wear(rating: Rating, side: Side) -> Reading:
@@ -118,6 +119,7 @@ def peak_stress(rating: Rating, side: Side) -> Reading:
     "°C",
     OVERHEATS,
     width_power=1,
+    from_sliding=True,
     uses=("service_temperature_c", "friction"),
     topic="heat",
 )
@@ -135,6 +137,7 @@ def root_temperature(rating: Rating, side: Side) -> Reading:
     "°C",
     OVERHEATS,
     width_power=1,
+    from_sliding=True,
     uses=("short_term_temperature_c", "friction"),
     topic="heat",
 )

@@ -49,6 +49,16 @@ def width_for(needed_widths: Floats, safety: Floats) -> Floats:
     return np.asarray(np.max(widths, axis=0))
 
 
+def safety_with(needed_widths: Floats, width: Floats) -> Floats:
+    """The inverse of `width_for`; zero where a check that safety leaves out needs more."""
+    shares = width / np.maximum(needed_widths, TINY)
+    safeties = [
+        share ** (1 / power) if power else np.where(share < 1, 0, np.inf)
+        for share, power in zip(shares, _EXPONENTS, strict=True)
+    ]
+    return np.asarray(np.min(safeties, axis=0))
+
+
 class Rater:
     """Rates genes, and counts the work in ratings."""
 
@@ -129,14 +139,17 @@ def _score(objective: Objective, verdict: Verdict) -> Floats:
     return -score if objective.maximize else score
 
 
-def width_factors(verdict: Verdict) -> Floats:
-    """Multiples of the present width that just pass, as in `Candidates.needed_widths`."""
+def width_factors(verdict: Verdict, *, from_sliding: bool | None = None) -> Floats:
+    """Multiples of the present width that just pass, as in `Candidates.needed_widths`.
+
+    They are for all checks, or for those whose `from_sliding` is as given.
+    """
     factors = np.zeros((len(_EXPONENTS), len(verdict.rating.pairs)))
     least: dict[tuple[float, float], Floats] = {}
     in_safety = iter(verdict.capacity_ratios)
     for check, reading in zip(verdict.checks, verdict.readings, strict=True):
         ratio = next(in_safety) if check.in_safety else None
-        if check.width_power:
+        if check.width_power and from_sliding in (None, check.from_sliding):
             ratio = check.capacity_ratio(reading) if ratio is None else ratio
             kind = _exponent(check), check.width_power
             least[kind] = np.minimum(least.get(kind, np.inf), ratio)

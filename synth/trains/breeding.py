@@ -80,7 +80,7 @@ class Breeder:
         hopeless = ~self.space.stage.worth_rating(children.flat()).reshape(module.shape)
         hopeless |= module * (teeth - 5) < children.diameters[:-1] - 0.5
         weakening = (parents.module / module) ** 2 * parents.pinion_teeth / teeth
-        needed = weakening * parents.needed_widths.max(axis=0)
+        needed = weakening * np.maximum(parents.needed_widths, parents.sliding_widths).max(axis=0)
         widest = self.space.width_range(children)[1]
         hopeless |= (needed > 1.4 * widest) & (children.pairing == parents.pairing) & ~refitted
         return np.asarray(~(hopeless & (weakening != 1)).any(axis=0))
@@ -95,7 +95,7 @@ class Breeder:
         anywhere = SAFETY_CAP ** rng.uniform(-0.2, 1.2, count)
         if not self._seeks_safety:
             return np.where(self._chance(0.1, count), anywhere, 1.0).clip(1, SAFETY_CAP)
-        return np.where(self._chance(0.12, count), anywhere, near).clip(1, 1.005 * SAFETY_CAP)
+        return np.where(self._chance(0.2, count), anywhere, near).clip(1, 1.005 * SAFETY_CAP)
 
     # One stage
 
@@ -202,7 +202,7 @@ _MOVES, *_WEIGHTS = zip(
     (Breeder._gear_set, 5, 0),
     (Breeder._teeth_of_another, 9, 8),
     (Breeder._pitch, 8, 0),
-    (Breeder._size, 0, 26),
+    (Breeder._size, 0, 38),
     (Breeder._split, 10, 26),
     (Breeder._material, 18, 0),
     (Breeder._cross, 8, 12),

@@ -9,7 +9,7 @@ from constraints.arrays import TINY, Bools, Floats
 from constraints.equations.lead import ORDINARY_FACE_MODULES, ORDINARY_SLENDERNESS
 from constraints.model.train import PIN_COST
 from synth.inputs.objectives import SAFETY_CAP
-from synth.search.candidates import width_for
+from synth.search.candidates import safety_with
 from synth.trains.genes import BURDENS, RADIUS, Chain, Rated, Stages
 from synth.trains.space import TrainSpace
 
@@ -35,6 +35,11 @@ def contact_change(larger: Floats) -> Floats:
     return np.asarray(np.minimum(-0.09 * larger, -0.02 * larger))
 
 
+def wear_change(larger: Floats) -> Floats:
+    """Of the logarithm of the face that wear needs. More teeth share it, if it is the gear's."""
+    return np.asarray(np.maximum(-0.9 * larger, -0.3 * larger))
+
+
 def resize_gears(stages: Stages, rated_teeth: Floats) -> None:
     """Bring up to date what was found with other gear teeth."""
     grown = 0.5 * stages.module * (stages.gear_teeth - rated_teeth)
@@ -42,6 +47,7 @@ def resize_gears(stages: Stages, rated_teeth: Floats) -> None:
     stages.centers += grown
     stages.shapes[1, RADIUS] += grown
     stages.burdens[:2] *= larger**RESIN_BY_TEETH
+    stages.sliding_widths *= np.exp(wear_change(np.log(larger)))
     stages.contact += contact_change(np.log(larger))
 
 
@@ -76,11 +82,9 @@ class Unevenness:
 
 def stage_safeties(rated: Rated, widths: Floats) -> Floats:
     """What each stage would have with these faces, from 0.9 to the cap."""
-    trial = np.geomspace(0.9, SAFETY_CAP, 4)[:, None, None]
     effective = Unevenness(rated.module, rated.gear_teeth, rated.waste).effective(widths)
-    margins = np.log(effective / width_for(rated.needed_widths, trial))
-    steps = (margins[:-1] / (margins[:-1] - margins[1:] + TINY)).clip(0, 1).sum(axis=0)
-    return np.asarray(0.9 * (SAFETY_CAP / 0.9) ** (steps / 3))
+    both = safety_with(rated.needed_widths, effective), safety_with(rated.sliding_widths, widths)
+    return np.asarray(np.minimum(*both).clip(0.9, SAFETY_CAP))
 
 
 def total(space: TrainSpace, rated: Rated, name: str) -> Floats:

@@ -37,9 +37,8 @@ class Forecaster:
         children, parents = brood.children, brood.parents
         children.foreseen[:] = True
         unknown = np.any([getattr(children, g) != getattr(parents, g) for g in _RECIPE], axis=0)
-        children.needed_widths *= estimates.loads(self.space, children) / estimates.loads(
-            self.space, parents
-        )
+        load, rated_load = (estimates.loads(self.space, each) for each in (children, parents))
+        children.needed_widths *= load / rated_load
         estimates.resize_gears(children, parents.gear_teeth)
         last = slice(brood.first_refitted, None)
         shelf.refit(children.view(last), unknown[:, last], prices[:, last])
@@ -65,12 +64,13 @@ class Forecaster:
         reach = estimates.stage_safeties(children, self.space.width_range(children)[1]).min(axis=0)
         safety = np.minimum(children.safety, np.maximum(reach, 1) * 1.005)
         needed = width_for(children.needed_widths, safety)
-        face = uneven.face_for(needed)
+        face = np.maximum(uneven.face_for(needed), width_for(children.sliding_widths, safety))
         self.space.set_widths(children, face + 0.45 / FACE_STEPS_PER_MM)
         children.burdens[:2] *= (children.width / before) ** estimates.RESIN_BY_FACE
         children.burdens[4:] *= (children.width / before) ** estimates.MAKING_BY_FACE
         effective = uneven.effective(children.width)
-        children.faults += 0.7 * (children.needed_widths.max(axis=0) / effective - 1).clip(0)
+        loaded = children.needed_widths / effective, children.sliding_widths / children.width
+        children.faults += 0.7 * (np.maximum(*loaded).max(axis=0) - 1).clip(0)
 
         children.shapes[:, FACE] += children.width - children.shapes[1, FACE]
 
@@ -116,5 +116,5 @@ class Forecaster:
 
         try_places(np.flatnonzero(relaid), 6)
         try_places(np.flatnonzero(~relaid), 1)
-        try_places(ascending(demerits(children))[: len(children) // 4], 4)
+        try_places(ascending(demerits(children))[: len(children) // 4], 8)
         self._rater.work += children.width.size // 3

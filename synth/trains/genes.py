@@ -83,6 +83,7 @@ class Stages(Genome):
     faults: Floats  # the failed margins that a wider face does not mend, but for those on contact
     contact: Floats  # the least margin on contact
     needed_widths: Floats  # as in `Candidates`, if the load lay as evenly as on an ordinary face
+    sliding_widths: Floats  # likewise for wear and heat, which the split and lead error leave alone
     waste: Floats  # of a wider face and of a narrower one, as in `Unevenness`
     centers: Floats  # its own, before they are opened to match another stage's
     burdens: Floats  # its share of each of `BURDENS`

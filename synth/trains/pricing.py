@@ -10,7 +10,7 @@ from synth.trains.space import TrainSpace
 
 _BESIDE_THE_FACES = 1.0  # mm of a box's width, for each layer of gears and once more
 _LEAST_PRICE = 0.05  # of the package, which must fit the envelope even if it is no objective
-_NOISE = 0.25  # on the logarithm of each price, so that the runners-up get their turn
+_NOISE = 0.6  # on the logarithm of each price, so that the runners-up get their turn
 
 
 def _single(values: Floats) -> Floats:
@@ -35,7 +35,8 @@ class Pricing:
                 self._of_burdens[row] = price / estimates.total(space, trains, name)
 
         of_faces, of_radii = of_package * np.exp(rng.normal(0, _NOISE, (2, *trains.width.shape)))
-        faces = np.clip(width_for(trains.needed_widths, trains.safety), *space.width_range(trains))
+        needed = np.maximum(trains.needed_widths, trains.sliding_widths)
+        faces = np.clip(width_for(needed, trains.safety), *space.width_range(trains))
         # Stages in one layer stand side by side, so only the widest of them counts.
         layers = np.where(trains.up, 1, -1).cumsum(axis=0)
         beside = layers[:, None] == layers
@@ -56,15 +57,19 @@ class Pricing:
         def each(values: Floats) -> Floats:
             return _single(values).take(tried)
 
-        needed = width_for(_single(stages.needed_widths).take(tried, 1), _single(trains.safety))
-        needed *= _single(load)
+        larger, safety = np.log(teeth) - each(np.log(stages.gear_teeth)), _single(trains.safety)
+        needed = width_for(_single(stages.needed_widths).take(tried, 1), safety) * _single(load)
+        sliding = width_for(_single(stages.sliding_widths).take(tried, 1), safety)
+        sliding *= 1 + estimates.wear_change(larger)
         uneven = estimates.Unevenness(module, teeth, _single(stages.waste).take(tried, 1))
         narrowest, widest = map(each, space.stage.width_range(stages))
-        face = np.minimum(np.maximum(uneven.face_for(needed), narrowest), widest)
-        larger = np.log(teeth) - each(np.log(stages.gear_teeth))
+        face = np.minimum(
+            np.maximum(np.maximum(uneven.face_for(needed), sliding), narrowest), widest
+        )
 
         # What may fail: too narrow a face, the contact ratio, and a thin pinion on a larger pin.
-        own = np.maximum(needed / uneven.effective(face) - 1, 0) + 0.03 * np.abs(larger)
+        overload = np.maximum(needed / uneven.effective(face), sliding / face)
+        own = np.maximum(overload - 1, 0) + 0.03 * np.abs(larger)
         own -= 15 * np.minimum(each(stages.contact) + estimates.contact_change(larger), 0)
         pins = trains.diameters[k]
         if (thin := module * (trains.pinion_teeth[k] - 8) < pins).any():

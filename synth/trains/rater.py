@@ -75,10 +75,12 @@ def _findings(verdict: Verdict, on_pins: Bools) -> tuple[dict[str, Any], Floats]
         elif margin.min() < 0:
             (narrow if check.width_power else faults)[:] -= np.minimum(margin, 0)
     uneven, pairs = _unevenness(rating), rating.pairs
+    effective = uneven.effective(pairs.face_width)
     found = {
         "faults": faults,
         "contact": contact,
-        "needed_widths": uneven.effective(pairs.face_width) * width_factors(verdict),
+        "needed_widths": effective * width_factors(verdict, from_sliding=False),
+        "sliding_widths": pairs.face_width * width_factors(verdict, from_sliding=True),
         "waste": np.array([uneven.wide, uneven.narrow]),
         "centers": pairs.center_distance,
         "burdens": _burdens(rating, on_pins),

@@ -4,7 +4,7 @@ import numpy as np
 
 from constraints.arrays import Floats, Ints
 
-_CORNER = 1.3  # scores are scaled from 0 at the front's best to 1 at its worst
+_CORNER = 1.15  # scores are scaled from 0 at the front's best to 1 at its worst
 _RAYS = 400
 
 

@@ -35,11 +35,11 @@ class TrainBudget:
 
 TRAIN_EFFORTS = {
     "quick": TrainBudget(9_000, 100_000, 1_800),
-    "normal": TrainBudget(35_000, 380_000, 4_000),
+    "normal": TrainBudget(35_000, 365_000, 4_000),
     "thorough": TrainBudget(150_000, 3_000_000, 9_000),
 }
 # Times the budget for breeding, by stage count. From four stages on there are far more layouts.
-_SHARES = {1: 2, 2: 2, 3: 3, 4: 8, 5: 10, 6: 12}
+_SHARES = {1: 2, 2: 2, 3: 3, 4: 8, 5: 12, 6: 14}
 _MOST_SHARES = 6  # for several counts together
 _RATED_IN_FULL = 0.18  # of the children
 _FAR_OFF = 0.1  # with a violation this great near half time, and no longer falling, it gives up

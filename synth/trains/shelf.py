@@ -95,7 +95,9 @@ class Shelf:
             stages = _stage_of(rated, k, loads)[sound]
             if k in self._stages:
                 stages = self._stages[k] + stages
-            face = width_for(stages.needed_widths, np.full(1, _USUAL_SAFETY))
+            load = self.space.ratio ** (k / rated.stages)
+            needed = np.maximum(load * stages.needed_widths, stages.sliding_widths)
+            face = width_for(needed, np.full(1, _USUAL_SAFETY))
             radius = stages.shapes[1, RADIUS] / (stages.gear_teeth * stages.module)
             room = np.log(face * radius**3 + TINY) - 30 * stages.contact.clip(max=0)
             size, ratio = (

@@ -33,7 +33,7 @@ class Standing:
             return rated.violation
         scaled = self.scaled(rated)
         behind = self._map.behind(scaled + gain, np.zeros(len(rated), np.intp))
-        price = strictness * 6**self.done
+        price = 0.5 * strictness * 6**self.done
         return np.asarray(behind + 0.01 * scaled.mean(axis=0) + price * rated.violation)
 
     def corners(self, rated: Rated, strictness: float = 1.0) -> Floats:

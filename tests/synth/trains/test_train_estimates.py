@@ -74,3 +74,12 @@ def test_an_input_shaft_is_drawn_as_thick_as_its_place_in_the_stack_needs():
     (outcome,) = (each for each in train_outcomes(verdict, 0) if each.name == "shaft1_stiffness")
     assert outcome.passes
     assert verdict.rating.trains.diameters[0] > Draft(space, rated)._guessed_ends[0][1]
+
+
+def test_wear_is_foreseen_without_the_lead_error_of_a_wide_face():
+    duty = {"torque": "6 mN*m", "speed": "3000 rpm", "ratio": 16, "life": "3000 h"}
+    spec = {"duty": duty, "search": SPEC["search"] | {"materials": ["pom"]}}
+    spec["environment"] = {"lubrication": "dry"}
+    rated, other = two_stages(spec, width=6.0)[1], two_stages(spec, width=4.0)[1]
+    assert (rated.sliding_widths[1] > rated.needed_widths[1]).all()
+    assert other.sliding_widths[1] == pytest.approx(rated.sliding_widths[1], rel=0.05)

@@ -15,8 +15,8 @@ from synth.trains.space import TrainSpace
 def test_rays_rank_gains_as_the_exact_hypervolume_does():
     front = np.array([[0.0, 1.0], [0.6, 0.6], [1.0, 0.0]])
     new = np.array([[0.1, 0.1], [0.3, 0.3], [0.7, 0.7]])
-    before = moocore.hypervolume(front, ref=[1.3, 1.3])
-    exact = [moocore.hypervolume(np.vstack([front, p]), ref=[1.3, 1.3]) - before for p in new]
+    before = moocore.hypervolume(front, ref=[1.15, 1.15])
+    exact = [moocore.hypervolume(np.vstack([front, p]), ref=[1.15, 1.15]) - before for p in new]
     gains = Rays(front.T, np.random.default_rng(0)).gains(new.T)
     assert gains[0] > gains[1] > 0
     assert gains[2] == 0 == pytest.approx(exact[2])
