@@ -3,6 +3,7 @@
 import json
 import math
 import tomllib
+from fractions import Fraction
 from itertools import combinations, pairwise
 
 import pandas as pd
@@ -91,7 +92,8 @@ def test_each_train_passes_from_its_file_with_the_figures_of_its_row(found):
         for key, value in train.values.items():
             assert row[key] == (value if isinstance(value, str) else pytest.approx(value)), key
         teeth = [(s.values["pinion_teeth"], s.values["gear_teeth"]) for s in train.stages]
-        assert math.prod(g / p for p, g in teeth) == pytest.approx(spec["duty"]["ratio"], rel=0.02)
+        ratio = math.prod(Fraction(int(g), int(p)) for p, g in teeth)
+        assert abs(ratio / spec["duty"]["ratio"] - 1) <= Fraction(2, 100)
         for first, second in pairwise(stage.values for stage in train.stages):
             assert second["pinion_material"] in (first["gear_material"], "brass")
 
@@ -107,7 +109,8 @@ def solids(train):
             yield shaft, (role, k), center.buffer(radius, 64), low, low + face
             if length := values[f"{role}_hub_length_mm"]:
                 hub = center.buffer(values[f"{role}_hub_diameter_mm"] / 2, 64)
-                yield shaft, "hub", hub, low + (face - length) / 2, low + (face + length) / 2
+                ends = (round(low + (face + end) / 2, 9) for end in (-length, length))
+                yield shaft, "hub", hub, *ends
 
 
 def test_nothing_touches_and_all_is_in_the_box(found):
