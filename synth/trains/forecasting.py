@@ -40,8 +40,8 @@ class Forecaster:
         load, rated_load = (estimates.loads(self.space, each) for each in (children, parents))
         children.needed_widths *= load / rated_load
         estimates.resize_gears(children, parents.gear_teeth)
-        last = slice(brood.first_refitted, None)
-        shelf.refit(children.view(last), unknown[:, last], prices[:, last])
+        last = slice(brood.first_refitted, None)  # a view, so the shelf changes the children
+        shelf.refit(children[last], unknown[:, last], prices[:, last])
         shifts = estimates.close_centers(self.space, children, ~unknown.any(axis=0))
         unknown |= np.abs(shifts) > _SMALL_SHIFT
         if unknown.any():

@@ -103,10 +103,6 @@ class Rated(Chain, Stages):
     needed_diameters: Floats
     foreseen: Bools  # not rated in full
 
-    def view(self, which: slice) -> "Rated":
-        """Changes that are made in place reach these trains."""
-        return Rated(*(values[..., which] for values in vars(self).values()))
-
 
 @dataclass
 class Brood:
