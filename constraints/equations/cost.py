@@ -5,7 +5,7 @@ Lengths in mm, masses in g, densities in g/cm³, prices in USD/kg and costs in U
 
 import numpy as np
 
-from constraints.arrays import Floats, Ints, Real
+from constraints.arrays import Bools, Floats, Ints, Real
 
 RUNNER_SHARE = 0.15  # resin that goes into a large part's runner
 POWDER_SHARE = 0.05  # powder that is spilled
@@ -51,6 +51,16 @@ def sintered_cost(mass: Real, price: Real, per_part: Real) -> Floats:
     return material_cost(mass, price, POWDER_SHARE) + per_part
 
 
+def pin_cost(mass: Real, each: float, price: float) -> Floats:
+    """A bought steel pin: a fixed part, and its mass without waste."""
+    return each + material_cost(mass, price, 0.0)
+
+
+def feature_premium(present: Bools, share: float) -> Floats:
+    """The factor on press or machine time and on the mold, for a helix, a crown or a hot mold."""
+    return 1 + share * present
+
+
 def quality_premium(quality: Real, per_step: float) -> Floats:
     """The factor on press or machine time, compounded for each AGMA step from Q7."""
     factor: Floats = np.exp(np.log1p(per_step) * (quality - 7))
@@ -79,3 +89,8 @@ def mold_cost(one_cavity: float, cavities: Real | Ints, diameter: Real) -> Float
 def compound_mold_cost(first: Floats, second: Floats) -> Floats:
     """Of one mold for two gears in one piece, from the costs of their own molds."""
     return np.maximum(first, second) + SECOND_CAVITY * np.minimum(first, second)
+
+
+def with_tooling(piece: Floats, tooling: Floats, quantity: int) -> Floats:
+    """One part's cost, if this many parts pay for the molds."""
+    return piece + tooling / quantity

@@ -1,4 +1,8 @@
-"""Power, speed and force, by statics. Torques in N·m, speeds of turning in rpm, lengths in mm."""
+"""Power, speed and force, by statics and by definition.
+
+Torques in N·m, forces in N, speeds of turning in rpm, and lengths in mm. A ratio is the driving
+speed over the driven one.
+"""
 
 import numpy as np
 
@@ -23,6 +27,16 @@ def work(torque: Real, turns: Real) -> Floats:
     return np.asarray(2 * np.pi * torque * turns)
 
 
+def turns_in(hours: Real, speed: Real) -> Floats:
+    """N = 60 t n."""
+    return np.asarray(hours * 60 * speed)
+
+
+def hours_for(turns: Real, speed: Real) -> Floats:
+    """t = N / (60 n), for a shaft that turns."""
+    return np.asarray(turns / (60 * speed))
+
+
 def surface_speed(diameter: Real, speed: Real) -> Floats:
     """v = π d n / 60,000, in m/s."""
     return np.asarray(diameter * (np.pi * speed / 60_000))
@@ -31,6 +45,37 @@ def surface_speed(diameter: Real, speed: Real) -> Floats:
 def efficiency(friction: Real, loss_factor: Real) -> Floats:
     """1 − μ H_V, of the mesh alone (VDI 2736-2, second-hand)."""
     return np.asarray(np.maximum(1 - friction * loss_factor, LEAST_EFFICIENCY))
+
+
+def torque_gain(ratio: Real, efficiency: Real) -> Real:
+    """i η: the driven shaft's torque over the driving one's, from the balance of power."""
+    return ratio * efficiency
+
+
+def radial_force(tangential: Floats, tan_transverse: Real) -> Floats:
+    """F_t tan α_t, with both forces on the reference circle."""
+    return tangential * tan_transverse
+
+
+def axial_force(tangential: Floats, tan_helix: Real) -> Floats:
+    """F_t tan β."""
+    return tangential * tan_helix
+
+
+def normal_force(tangential: Floats, cos_transverse: Real) -> Floats:
+    """F_t / cos α_t = T / r_b, along the transverse line of action and without friction."""
+    return tangential / cos_transverse
+
+
+def output_backlash(backlash: Floats, center_distance: Floats, ratios: Floats) -> Floats:
+    """In radians at the output of a train, with its input held. Rows are stages, from the input.
+
+    Each gear turns by its circumferential backlash over its working pitch radius a i / (1 + i),
+    and the later stages reduce that angle. The teeth and shafts are rigid.
+    """
+    at_gears = backlash / (center_distance * ratios / (1 + ratios))
+    reductions = ratios.cumprod(axis=0)
+    return np.asarray((at_gears * reductions).sum(axis=0) / reductions[-1])
 
 
 def rubbing(force: Real, speed: Real, length: Real) -> Floats:

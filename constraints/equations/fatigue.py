@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from constraints.arrays import Bools, Floats, Ints, Real
+from constraints.arrays import Bools, Floats, Ints, Real, highest
 
 FULLY_REVERSED = 0.667
 # Below this share of its stiffness, a wet material no longer matches its fatigue curves.
@@ -25,6 +25,18 @@ def soaked_strength(moist_stiffness: Floats) -> Floats:
 def soaked_flank_safety(soaked_strength: Floats) -> Floats:
     """Soaking lowers the strength in proportion, and the Hertz stress with its root (ours)."""
     return np.sqrt(soaked_strength)
+
+
+def load_reversal(torques: Floats, backward_shares: Floats) -> Floats:
+    """For each row of cases, the greatest torque the other way over its own, up to 1 (ours).
+
+    The order of the cases is unknown, so each is taken to alternate with the worst opposite one.
+    """
+    forward, backward = backward_shares < 1, backward_shares > 0
+    opposite = np.maximum(
+        forward * highest(torques * backward), backward * highest(torques * forward)
+    )
+    return np.minimum(opposite / torques, 1)
 
 
 def reversed_bending_factor(reversal: Real) -> Real:

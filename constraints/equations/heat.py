@@ -59,6 +59,16 @@ def box_area(length: Floats, height: Floats, width: Floats) -> Floats:
     return 2e-6 * (length * height + (length + height) * width)
 
 
+def housing_shares(friction: Real, teeth: tuple[Floats, Floats]) -> Floats:
+    """The share of one housing that sheds each stage's heat. Rows are stages.
+
+    It is that stage's share of the loss, estimated as μ (1/z₁ + 1/z₂): every stage is taken to
+    pass the same power and to have the same contact ratios (ours).
+    """
+    loss = friction * (1 / teeth[0] + 1 / teeth[1])
+    return np.asarray(loss / loss.sum(axis=0))
+
+
 def tooth_cooling(face_width: Real, speed: Real, module: Real) -> Floats:
     """b (v m)^0.75, with v in m/s on the reference circle and lengths in mm.
 
@@ -72,14 +82,19 @@ def tooth_cooling(face_width: Real, speed: Real, module: Real) -> Floats:
     return face_width * root * np.sqrt(root)
 
 
+def thermal_resistance(coefficient: Real, cooling: Real, housing: Real) -> Real:
+    """k / (b z (v m)^0.75) + R/A in K/W; `cooling` is the denominator, and `housing` is R/A."""
+    return coefficient / cooling + housing
+
+
 def temperature_rise(
-    loss: Real, coefficient: Real, cooling: Real, resistance: Real, duty_cycle: Real
+    loss: Real, coefficient: Real, cooling: Real, housing: Real, duty_cycle: Real
 ) -> Floats:
-    """P μ H_V [k / (b z (v m)^0.75) + R/A] ED^0.64 in K; `cooling` is the denominator.
+    """P μ H_V R ED^0.64 in K, with R the `thermal_resistance`.
 
     A steady state. Measured gears scatter around it by about 20 K.
     """
-    return np.asarray(loss * (coefficient / cooling + resistance) * duty_cycle**0.64)
+    return np.asarray(loss * thermal_resistance(coefficient, cooling, housing) * duty_cycle**0.64)
 
 
 def time_constant(teeth: Real, face_width: Real, module: Real, resistance: Real) -> Floats:

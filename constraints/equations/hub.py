@@ -83,6 +83,11 @@ def pin_bearing(bore: Real, length: Real, base_radius: Real) -> Floats:
     return np.asarray(bore * length * base_radius)
 
 
+def least_pin(force: Floats, pressure: Floats, length: Floats) -> Floats:
+    """F / (p l): the diameter whose projected area bears this force in N at this pressure."""
+    return force / pressure / length
+
+
 def hub_splitting(diameter: Real, wall: Real, length: Real, spreading: Real) -> Floats:
     """Tension in two walls, if the shaft pries the hub apart with `spreading` times 2 T / d."""
     return np.asarray(diameter * wall * length / spreading)
@@ -103,6 +108,11 @@ def torsion(outside: Real, inside: Real = 0.0) -> Floats:
 def neck_torsion(outside: Real, inside: Real) -> Floats:
     """`torsion` over √3: for each MPa of tensile strength, by von Mises."""
     return torsion(outside, inside) / 3**0.5
+
+
+def breaking_torque(diameter: Real) -> Floats:
+    """In N·mm, what twists off a solid, hardened shaft."""
+    return SHAFT_BREAKS * torsion(diameter)
 
 
 def least_steel_shaft(running: Real, stalled: Real) -> Floats:

@@ -32,6 +32,11 @@ def lead_gap(composite: Real, face_width: Real, module: Real, diameter: Real) ->
     return LEAD_SHARE * composite * widening(face_width, module) * warp
 
 
+def misalignment_gap(angle: float, face_width: Floats) -> Floats:
+    """The gap that shafts open across the face if they are askew by a small angle, in radians."""
+    return angle * face_width
+
+
 def straight_concentration(slope: Floats) -> Floats:
     """Peak over mean load on a row of springs, with the gap f in mean deflections δ.
 

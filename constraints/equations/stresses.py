@@ -86,6 +86,11 @@ def flank_load(force: Real, face_width: Real, diameters: tuple[Real, Real]) -> F
     return np.sqrt(force * ((1 / diameters[0] + 1 / diameters[1]) / face_width))
 
 
+def flank_load_under(force: Floats, under_one_newton: Floats) -> Floats:
+    """A `flank_load` or a flank stress grows with the root of the force (Hertz)."""
+    return under_one_newton * np.sqrt(force)
+
+
 def tip_deflection(
     force: Real, moduli: tuple[Real, Real], face_width: Real, cos_helix: Real
 ) -> Floats:

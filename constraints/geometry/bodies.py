@@ -122,6 +122,11 @@ class Blank:
         """Of the ring that holds the shaft: the hub, or without one the root circle."""
         return np.where(self.has_hub, self.body.hub_diameter, self.root_diameter)
 
+    @property
+    def hub_wall(self) -> Floats:
+        """At its thinnest: over the keyway, if there is one."""
+        return 0.5 * (self.hub_outside - self.seat_diameter)
+
     @cached_property
     def rim(self) -> Floats:
         """What backs the roots: down to the web, or in a solid gear to the bore or its keyway."""

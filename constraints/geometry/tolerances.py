@@ -45,6 +45,12 @@ def composite_tolerances(rack: Rack, teeth: Floats, quality: Ints) -> tuple[Floa
     return scale * tooth_to_tooth, scale * (tooth_to_tooth + runout)
 
 
+def tooth_to_tooth_error(rack: Rack, teeth: Floats, quality: Ints, composite: Floats) -> Floats:
+    """Of a gear with this total composite tolerance: its quality's share of that (ours)."""
+    tooth_to_tooth, total = composite_tolerances(rack, teeth, quality)
+    return composite * tooth_to_tooth / total
+
+
 def iso_grade(quality: int) -> int | None:
     """The ISO 1328-2:1997 grade whose total composite tolerance is nearest to this AGMA quality's.
 

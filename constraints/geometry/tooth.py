@@ -95,6 +95,10 @@ class Rack:
             + self.root_radius * (1 - self.sin_pressure) / self.cos_pressure
         )
 
+    def reference_diameter(self, teeth: Floats) -> Floats:
+        """d = z m / cos β."""
+        return teeth * self.transverse_module
+
     def thickness(self, shift: Real) -> Floats:
         """t = m (π/2 + 2 x tan α)."""
         return self.module * (np.pi / 2 + 2 * shift * self.tan_pressure)

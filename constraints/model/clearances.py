@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from constraints.arrays import Floats, lowest
-from constraints.equations import stack
+from constraints.equations import lead, stack
 from constraints.equations.crowning import tilt_backlash
 from constraints.geometry.mesh import close_mesh_distance
 from constraints.geometry.pairs import Gear
@@ -32,7 +32,8 @@ def mesh_tilt(pinion: Gear, gear: Gear, envelope: Envelope) -> Floats | float:
     if not envelope.misalignment:
         return 0.0
     width = np.minimum(pinion.face_width, gear.face_width)
-    return tilt_backlash(envelope.misalignment * width, pinion.crown + gear.crown)
+    tilt = lead.misalignment_gap(envelope.misalignment, width)
+    return tilt_backlash(tilt, pinion.crown + gear.crown)
 
 
 class Clearances:

@@ -19,7 +19,7 @@ class FaceLoad:
         own, ordinary = [], []
         for gear in pairs.gears:
             composite = gear.composite_tolerance * ~self._table.machined[gear.material]
-            diameter = gear.teeth * pairs.rack.transverse_module
+            diameter = pairs.rack.reference_diameter(gear.teeth)
             own.append(lead.lead_gap(composite, pairs.face_width, pairs.rack.module, diameter))
             ordinary.append(lead.LEAD_SHARE * composite)
         return stack.independent_sum(*own), stack.independent_sum(*ordinary)
@@ -36,9 +36,8 @@ class FaceLoad:
         pairs, misalignment = self._pairs, self._conditions.envelope.misalignment
         deflection = force * self._compliance
         wider = lead.widening(pairs.face_width, pairs.rack.module)
-        gap = lead.effective_gap(
-            self._lead_gaps, misalignment * pairs.face_width, deflection, wider
-        )
+        tilt = lead.misalignment_gap(misalignment, pairs.face_width)
+        gap = lead.effective_gap(self._lead_gaps, tilt, deflection, wider)
         crown = pairs.pinion.crown + pairs.gear.crown
         if not crown.any():
             return lead.straight_concentration(gap / deflection)

@@ -81,7 +81,7 @@ class Flank:
         curves = self._table.flank_fatigue
         root, flank = running.root_rises[self._index], running.flank_rises[self._index]
         rises = np.where(self.pitting_unrated, root, flank)
-        turns = running.operation.driver_teeth / running.operation.teeth[self._index]
+        turns = running.operation.turns(self._index)
         flanks = [cycles * turns for cycles in running.load.flank_cycles]
         busier = flanks[0] if len(flanks) == 1 else np.maximum(*flanks)
         strengths = curves.at(material, scan.ambients + rises, busier)

@@ -92,8 +92,8 @@ class Hub:
             hole = blank.hole
             length = np.minimum(body.hub_length, hub.useful_length(blank.face_width, hole))
             bearing = length * bearing_per_length(body.attachment, hole, self._base_radius)
-            wall = 0.5 * (blank.hub_outside - blank.seat_diameter)
-            splitting = hub.hub_splitting(hole, wall, length, _SPREADINGS.take(body.attachment))
+            spreading = _SPREADINGS.take(body.attachment)
+            splitting = hub.hub_splitting(hole, blank.hub_wall, length, spreading)
             weakest = np.where(seated, np.minimum(weakest, np.minimum(bearing, splitting)), weakest)
         return np.maximum(weakest, TINY)
 
@@ -103,7 +103,7 @@ class Hub:
         load, blank = self.load, self._blank
         driven = (blank.body.bore > 0) & ~blank.attached(Attachment.FREE)
         driven &= ~blank.attached(Attachment.INTEGRAL)
-        shaft = np.where(driven, hub.SHAFT_BREAKS * hub.torsion(blank.body.bore), np.inf)
+        shaft = np.where(driven, hub.breaking_torque(blank.body.bore), np.inf)
         running = self.modulus * load.allowed_running
         stalled = np.minimum(self.modulus * load.allowed_stalled, np.maximum(shaft, TINY))
         at_stall = load.stalled / stalled >= load.running / running

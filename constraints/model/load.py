@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from constraints.arrays import TINY, Floats, Real, highest
-from constraints.equations import drive
+from constraints.arrays import TINY, Floats, Real
+from constraints.equations import drive, fatigue
 from constraints.model.conditions import Case, Conditions
 
 
@@ -38,7 +38,7 @@ class Load:
     @staticmethod
     def of(conditions: Conditions, ratio: Real, efficiency: Real) -> "Load":
         """The duty, for drives that have this ratio and this efficiency."""
-        duty = conditions.duty
+        duty, gain = conditions.duty, drive.torque_gain(ratio, efficiency)
 
         def rows(read: Callable[[Case], float]) -> Floats:
             return np.array([[read(case)] for case in duty.cases], float)
@@ -49,12 +49,12 @@ class Load:
         if (is_power := rows(lambda case: case.quantity == "power")).any():
             torque = torque * np.where(is_power, drive.torque_per_watt(speed), 1.0)
         if (at_output := rows(lambda case: case.quantity == "output_torque")).any():
-            torque = torque / np.where(at_output, ratio * efficiency, 1.0)
+            torque = torque / np.where(at_output, gain, 1.0)
 
         def driving(given: float | None, at_output: bool) -> Floats | None:
             if given is None:
                 return None
-            return np.atleast_1d(given / (ratio * efficiency) if at_output else given)
+            return np.atleast_1d(given / gain if at_output else given)
 
         share, duration = rows(lambda case: case.share), rows(lambda case: case.duration or np.inf)
         turning, hottest = share * speed, conditions.environment.temperature_max
@@ -62,9 +62,9 @@ class Load:
             cycles, hours = _same(duty.life if duty.life_in_cycles else 1.0), _same(0.0)
         elif duty.life_in_cycles:
             cycles = duty.life * (turning / turning.sum(axis=0))
-            hours = duty.life * share / (60 * turning.sum(axis=0))
+            hours = drive.hours_for(duty.life * share, turning.sum(axis=0))
         else:
-            cycles, hours = duty.life * 60 * turning, duty.life * share
+            cycles, hours = drive.turns_in(duty.life, turning), duty.life * share
         return Load(
             np.maximum(torque, TINY),
             speed,
@@ -82,7 +82,7 @@ class Load:
 
     def through(self, ratio: Real, efficiency: Real) -> "Load":
         """The load on the driven shaft of a drive that has this ratio and this efficiency."""
-        gain = ratio * efficiency
+        gain = drive.torque_gain(ratio, efficiency)
         return replace(
             self,
             torque=self.torque * gain,
@@ -115,14 +115,7 @@ class Load:
 
     @cached_property
     def reversal(self) -> Real:
-        """For each case, the greatest torque the other way over its own, up to 1."""
-        if not self.backward.any():
-            return 0.0
-        forward, backward = self.backward < 1, self.backward > 0
-        opposite = np.maximum(
-            forward * highest(self.torque * backward), backward * highest(self.torque * forward)
-        )
-        return np.minimum(opposite / self.torque, 1)
+        return fatigue.load_reversal(self.torque, self.backward) if self.backward.any() else 0.0
 
     @cached_property
     def standing_peak(self) -> Floats | None:

@@ -68,14 +68,14 @@ class Making:
     @cached_property
     def premium(self) -> Floats:
         """On press or machine time, and on the mold."""
-        rates, rack = self._rates, self._pairs.rack
+        rates, rack, material = self._rates, self._pairs.rack, self._gear.material
         fine = cost.fine_pitch_premium(rack.module, rates.fine_pitch_premium)
         return (
             cost.quality_premium(self._pairs.quality.astype(float), rates.quality_premium)
-            * (1 + rates.helical_premium * (rack.helix_angle > 0))
-            * (1 + rates.crown_premium * (self._gear.crown > 0))
-            * (1 + rates.hot_mold_premium * self._table.hot_molded[self._gear.material])
-            * np.where(self._table.machined[self._gear.material], 1, fine)
+            * cost.feature_premium(rack.helix_angle > 0, rates.helical_premium)
+            * cost.feature_premium(self._gear.crown > 0, rates.crown_premium)
+            * cost.feature_premium(self._table.hot_molded[material], rates.hot_mold_premium)
+            * np.where(self._table.machined[material], 1, fine)
         )
 
     @cached_property
@@ -102,5 +102,5 @@ class Making:
     @property
     def cost(self) -> Floats:
         """With its share of the mold, if a quantity is given."""
-        quantity = self._rates.quantity
-        return self.piece_cost if quantity is None else self.piece_cost + self.tooling / quantity
+        piece, quantity = self.piece_cost, self._rates.quantity
+        return piece if quantity is None else cost.with_tooling(piece, self.tooling, quantity)

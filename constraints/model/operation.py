@@ -82,7 +82,7 @@ class Operation:
 
     @cached_property
     def driver_diameter(self) -> Floats:
-        return self.driver_teeth * self.rack.transverse_module
+        return self.rack.reference_diameter(self.driver_teeth)
 
     @cached_property
     def forces(self) -> Floats:
@@ -104,16 +104,19 @@ class Operation:
         """The greatest of `speeds`."""
         return highest(self.speeds)
 
+    def turns(self, index: int) -> Floats:
+        """Of the pinion (0) or the gear (1), for each turn of the driver."""
+        return self.driver_teeth / self.teeth[index]
+
     def cycles(self, index: int) -> Floats:
-        """Load cycles of the pinion (0) or the gear (1)."""
-        return self.load.cycles * (self.driver_teeth / self.teeth[index])
+        return self.load.cycles * self.turns(index)
 
     def crown_capacity(self, index: int) -> Floats:
         """A pressed gear takes none: it leaves its die along the teeth, before it shrinks."""
         rack, table, material = self.rack, self.model.table, self.materials[index]
         return ~table.sintered[material] * crowning.crown_capacity(
             rack.module,
-            0.5 * self.teeth[index] * rack.transverse_module,
+            0.5 * rack.reference_diameter(self.teeth[index]),
             (rack.pressure_angle, rack.helix_angle),
             self.face_width,
             table.molded[material],
@@ -149,7 +152,7 @@ class Operation:
         if conditions.environment.lubrication == "oil":
             return 0.0  # it carries the heat off
         on_plastic, on_metal = heat.FLANK_HEAT if flank else heat.ROOT_HEAT
-        return on_plastic + (on_metal - on_plastic) * (self.metal[0] | self.metal[1])
+        return np.where(self.metal[0] | self.metal[1], on_metal, on_plastic)
 
     def _housing_resistance(self, mesh: Mesh) -> Real:
         """R/A in K/W. Unless the area is given, the housing is the least box around the pair."""
@@ -187,7 +190,8 @@ class Operation:
         load = self.load
         assert load.duration is not None
         brief = np.isfinite(load.duration)
-        resistance = self._heat_coefficient(flank=False) / self._cooling[index] + housing
+        coefficient = self._heat_coefficient(flank=False)
+        resistance = heat.thermal_resistance(coefficient, self._cooling[index], housing)
         lag = heat.time_constant(self.teeth[index], self.face_width, self.rack.module, resistance)
         time_shares = load.hours / load.hours.sum(axis=0) * load.duty_cycle
         reached = brief * heat.burst_share(load.duration, time_shares, lag)
@@ -205,7 +209,7 @@ class Operation:
             if not running.any():
                 return scaled
             # A gear this hot has long melted and failed; the cap keeps its geometry finite.
-            heating: Floats = table.expansion.take(material) * np.minimum(rise, HOTTEST_C)
+            heating = heat.growth(table.expansion.take(material), np.minimum(rise, HOTTEST_C), 0.0)
             warm: Floats = scaled + running * heating
             return warm
 

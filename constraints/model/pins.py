@@ -5,7 +5,8 @@ from functools import cached_property
 import numpy as np
 
 from constraints.arrays import TINY, Floats, highest
-from constraints.equations import beam, drive
+from constraints.equations import beam, drive, stresses
+from constraints.equations.hub import least_pin
 from constraints.geometry.layout import Stack, on_shafts
 from constraints.model.hub import HubLoad
 from constraints.model.operation import Operation
@@ -28,16 +29,21 @@ class Pins:
         self._stack, self._operation = stack, operation
         hottest = operation.model.conditions.environment.temperature_max
         self._hubs = HubLoad(operation, 0, hottest), HubLoad(operation, 1, hottest)
-        self._base_radius = 0.5 * operation.driver_diameter * operation.rack.cos_transverse
 
     def _rows(self, values: Floats) -> Floats:
         return values.reshape(self._stack.stages, -1)
 
+    def _normal_force(self, torque: Floats) -> Floats:
+        """From the torque on the pinion, in N·m."""
+        tangential = stresses.tangential_force(torque, self._operation.driver_diameter)
+        return drive.normal_force(tangential, self._operation.rack.cos_transverse)
+
     @cached_property
     def _forces(self) -> tuple[Floats, Floats]:
         """On the line of action of each stage: running or holding, and at stall."""
-        pinion, radius = self._hubs[0], self._base_radius
-        return self._rows(pinion.running / radius), self._rows(pinion.stalled / radius)
+        torques = self._hubs[0].running, self._hubs[0].stalled
+        running, stalled = (self._rows(self._normal_force(1e-3 * each)) for each in torques)
+        return running, stalled
 
     @cached_property
     def _influences(self) -> tuple[Floats, Floats]:
@@ -84,12 +90,13 @@ class Pins:
     def for_bearing(self) -> Floats:
         """Each mesh presses on the projected area of the bore under its own gear."""
         (running, stalled), stack = self._forces, self._stack
+        lengths = (np.maximum(each.face, each.hub_length) for each in (stack.pinions, stack.gears))
         pinion, gear = (
             np.maximum(
-                running / self._rows(hub.allowed_running), stalled / self._rows(hub.allowed_stalled)
+                least_pin(running, self._rows(hub.allowed_running), length),
+                least_pin(stalled, self._rows(hub.allowed_stalled), length),
             )
-            / np.maximum(wheels.face, wheels.hub_length)
-            for hub, wheels in zip(self._hubs, (stack.pinions, stack.gears), strict=True)
+            for hub, length in zip(self._hubs, lengths, strict=True)
         )
         needed = on_shafts(pinion, gear, np.maximum)
         needed[[0, -1]] = 0
@@ -103,7 +110,7 @@ class Pins:
     def rubbing(self) -> Floats:
         """Pressure times sliding speed in the bore on each pin, in MPa·m/s; a row for each pin."""
         load, (low, high) = self._operation.load, self._stack.part_ends
-        forces = 1000 * load.torque / self._base_radius
+        forces = self._normal_force(load.torque)
         by_gear, by_pinion = (
             self._rows(highest(drive.rubbing(forces, speed, 1.0)))
             for speed in (load.speed / self._operation.ratio, load.speed)
@@ -113,6 +120,6 @@ class Pins:
     def friction_share(self, diameters: Floats) -> Floats:
         """Of its torque, what each pin takes if it rubs as the teeth of its gear do."""
         force = self._forces[0]
-        friction = self._rows(self._operation.friction + np.zeros_like(self._base_radius))
+        friction = self._rows(self._operation.friction + np.zeros_like(self._operation.ratio))
         rubbed = drive.friction_torque(force[:-1] + force[1:], friction[:-1], diameters[1:-1])
         return rubbed / self._rows(self._hubs[1].running)[:-1]

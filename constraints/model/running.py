@@ -11,12 +11,12 @@ import numpy as np
 
 from constraints import loaded_mesh
 from constraints.arrays import TINY, Floats, Real, highest, lowest
-from constraints.equations import stack, stresses
+from constraints.equations import drive, stack, stresses
 from constraints.geometry.corners import deepest_corners, thin_corners
 from constraints.geometry.mesh import Mesh
 from constraints.geometry.pairs import Pairs
 from constraints.geometry.states import Scales
-from constraints.geometry.tolerances import composite_tolerances
+from constraints.geometry.tolerances import tooth_to_tooth_error
 from constraints.model.climates import Climate
 from constraints.model.face_load import FaceLoad
 from constraints.model.load import Load
@@ -138,7 +138,7 @@ class Running:
     @cached_property
     def normal_force(self) -> Floats:
         """The greatest nominal force along the transverse line of action."""
-        return self.operation.force / self.rack.cos_transverse
+        return drive.normal_force(self.operation.force, self.rack.cos_transverse)
 
     # What the forces do to both gears
 
@@ -157,12 +157,12 @@ class Running:
     @cached_property
     def flank_loads(self) -> Floats:
         """σ_H over Z_E."""
-        return self._flank_load_per_newton * np.sqrt(self.design_forces)
+        return stresses.flank_load_under(self.design_forces, self._flank_load_per_newton)
 
     @cached_property
     def peak_flank_load(self) -> Floats:
         """σ_H over Z_E at stall."""
-        return self._flank_load_per_newton * np.sqrt(self.peak_force)
+        return stresses.flank_load_under(self.peak_force, self._flank_load_per_newton)
 
     def flank_stresses_at(self, ambient: Real) -> Floats:
         """σ_H at this ambient, with each modulus at its running root temperature."""
@@ -182,14 +182,12 @@ class Running:
 
     @cached_property
     def tooth_error(self) -> Floats:
-        """The transmission error that the teeth have without load, along the line of action.
-
-        A gear's tooth-to-tooth error is its quality's share of the total composite one.
-        """
-        errors = []
-        for gear in self.pairs.gears:
-            tooth_to_tooth, total = composite_tolerances(self.rack, gear.teeth, self.pairs.quality)
-            errors.append(gear.composite_tolerance * tooth_to_tooth / total)
+        """The transmission error that the teeth have without load, along the line of action."""
+        quality = self.pairs.quality
+        errors = (
+            tooth_to_tooth_error(self.rack, gear.teeth, quality, gear.composite_tolerance)
+            for gear in self.pairs.gears
+        )
         return stack.flank_error(stack.independent_sum(*errors), self.rack.sin_transverse)
 
     @cached_property

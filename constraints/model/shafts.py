@@ -17,7 +17,7 @@ class Shafts:
 
     @cached_property
     def efficiency(self) -> Floats:
-        """1 − μ H_V, at the tolerances that lose most. Bearings and churning are left out."""
+        """At the tolerances that lose most. Bearings and churning are left out."""
         return self._operation.efficiency(self._running.loss_factor)
 
     @property
@@ -38,7 +38,7 @@ class Shafts:
 
     @property
     def output_torque(self) -> Floats:
-        return self.input_torque * self._operation.ratio * self.efficiency
+        return self.input_torque * drive.torque_gain(self._operation.ratio, self.efficiency)
 
     @property
     def output_speed(self) -> Floats:
@@ -50,10 +50,8 @@ class Shafts:
 
     @property
     def radial_force(self) -> Floats:
-        """F_t tan α_t."""
-        return self.tangential_force * self._running.rack.tan_transverse
+        return drive.radial_force(self.tangential_force, self._running.rack.tan_transverse)
 
     @property
     def axial_force(self) -> Floats:
-        """F_t tan β."""
-        return self.tangential_force * self._running.rack.tan_helix
+        return drive.axial_force(self.tangential_force, self._running.rack.tan_helix)

@@ -11,8 +11,7 @@ from typing import Any
 import numpy as np
 
 from constraints.arrays import Floats, Real, highest
-from constraints.equations import beam, cost, heat
-from constraints.equations.body import ring_volume
+from constraints.equations import beam, body, cost, drive, heat
 from constraints.geometry.layout import BOX_STEPS_PER_MM, Stack, Wheels, axes_of
 from constraints.geometry.pairs import Pairs
 from constraints.geometry.tolerances import round_up
@@ -101,20 +100,21 @@ def duty_of(duty: Duty, load: Load) -> Duty:
 def housing_areas(conditions: Conditions, operation: Operation, stages: int) -> Floats | None:
     """In m², the part of the housing that sheds each stage's heat; None for an open drive.
 
-    All stages warm one housing, so each has a share as its friction and tooth counts make it lose.
     Unless its area is given, the housing is the least that could hold the stages (ours).
     """
     if not heat.HOUSING_RESISTANCE[conditions.environment.enclosure]:
         return None
+
+    def rows(values: Real) -> Floats:
+        return np.broadcast_to(values, operation.teeth[0].shape).reshape(stages, -1)
+
     area: Real | None = conditions.assumptions.housing_area
     if area is None:
-        module = operation.rack.transverse_module
-        pinion, gear = ((teeth * module).reshape(stages, -1) for teeth in operation.teeth)
-        width = operation.face_width.reshape(stages, -1).sum(axis=0)
+        pinion, gear = (rows(operation.rack.reference_diameter(z)) for z in operation.teeth)
+        width = rows(operation.face_width).sum(axis=0)
         area = heat.box_area(highest(pinion + gear), highest(gear), width)
-    loss = operation.friction * (1 / operation.teeth[0] + 1 / operation.teeth[1])
-    loss = loss.reshape(stages, -1)
-    return np.asarray(area * loss / loss.sum(axis=0)).ravel()
+    teeth = rows(operation.teeth[0]), rows(operation.teeth[1])
+    return (area * heat.housing_shares(rows(operation.friction), teeth)).ravel()
 
 
 def stage_model(model: Model, areas: Floats | None) -> Model:
@@ -191,7 +191,7 @@ class TrainRating:
     @property
     def package(self) -> Floats:
         """In cm³."""
-        return 1e-3 * self.length * self.height * self.width
+        return body.package(self.length, self.height, self.width)
 
     # Transmission
 
@@ -220,10 +220,9 @@ class TrainRating:
     @cached_property
     def backlash(self) -> Floats:
         """In radians at the output with the input held, when every mesh is at its loosest."""
-        stages, ratios = self.stages, self.rows(self.stages.ratio)
-        pitch_radius = stages.pairs.center_distance * stages.ratio / (1 + stages.ratio)
-        at_gears = self.rows(stages.clearances.backlash_max / pitch_radius)
-        return np.asarray((at_gears * ratios.cumprod(axis=0)).sum(axis=0) / self.ratio)
+        stages = self.stages
+        meshes = stages.clearances.backlash_max, stages.pairs.center_distance, stages.ratio
+        return drive.output_backlash(*map(self.rows, meshes))
 
     # Making
 
@@ -235,8 +234,8 @@ class TrainRating:
     @cached_property
     def _pin_masses(self) -> Floats:
         low, high = self.stack.spans
-        volume = ring_volume(self.trains.diameters, 0.0, high - low)[1:-1]
-        return 1e-3 * beam.STEEL_DENSITY * volume
+        volume = body.ring_volume(self.trains.diameters, 0.0, high - low)[1:-1]
+        return body.mass(volume, beam.STEEL_DENSITY)
 
     def _total(self, name: str) -> Floats:
         """Over the input pinion, the compound gears and the output gear."""
@@ -257,7 +256,7 @@ class TrainRating:
     @cached_property
     def cost(self) -> Floats:
         """In USD, with the pins; with a share of the molds if a quantity is given."""
-        pins = self._pin_shares * (PIN_COST + cost.material_cost(self._pin_masses, PIN_PRICE, 0))
+        pins = self._pin_shares * cost.pin_cost(self._pin_masses, PIN_COST, PIN_PRICE)
         pieces: Floats = self._total("piece_cost") + pins.sum(axis=0)
         quantity = self.conditions.cost.quantity
-        return pieces if quantity is None else pieces + self.tooling / quantity
+        return pieces if quantity is None else cost.with_tooling(pieces, self.tooling, quantity)
