@@ -1,0 +1,50 @@
+"""The pins of a train, against values worked by hand."""
+
+import copy
+import math
+
+import pytest
+
+import synth
+from tests.synth.trains.test_train_check import TRAIN, by_name, checked
+
+
+def tooth_forces(train):
+    """T / r_b in each stage, whose pinion has a reference radius of 8 mm."""
+    base_radius = 8e-3 * math.cos(math.radians(20))
+    return [stage["input_torque_nm"] / base_radius for stage in train.to_dict()["stages"]]
+
+
+def test_a_pin_sags_by_three_hundredths_of_a_module():
+    """Shaft 3 carries meshes 10 and 18 mm from the floor, and the second is nearer the lid."""
+    train = checked()
+    span, (_, second, third) = train.values["width_mm"], tooth_forces(train)
+    loads = (second, 10), (third, span - 18)
+    sag = sum(force * near * (3 * span**2 - 4 * near**2) / 48 for force, near in loads)
+    inertia = sag / (205_000 * 0.03 * 0.8)
+    assert by_name(train)["shaft3_stiffness"].limit == pytest.approx(
+        (64 * inertia / math.pi) ** 0.25
+    )
+
+
+@pytest.mark.parametrize(("stall", "pressure"), [("0.05 N*m", 60 / 3), ("0.1 N*m", 60 / 5)])
+def test_a_bore_bears_on_the_projected_area_of_its_pin(stall, pressure):
+    """Running, a third of the yield strength; at 5 times that torque, 1.5 / 1.5 of all of it."""
+    data = copy.deepcopy(TRAIN)
+    strength = {"temperatures_c": [23, 200], "values_mpa": [60, 60]}
+    data["materials"] = {"even": {"base": "pom", "yield_strength": strength}}
+    data["stages"][0]["gear"]["material"] = data["stages"][1]["pinion"]["material"] = "even"
+    train = synth.check(data, overrides={"peak_torque": stall, "humidity": "0 %"})
+    needed = tooth_forces(train)[1] / (pressure * 7)
+    assert by_name(train)["shaft2_bearing"].limit == pytest.approx(needed)
+
+
+def test_a_compound_gear_rubs_on_its_pin_with_both_tooth_forces():
+    """On shaft 3 it is 15 mm long, and turns 5 times a second on 3 mm."""
+    train = checked({"friction": 0.2})
+    pins, (_, second, third) = train.verdict.rating.pins, tooth_forces(train)
+    pressure, speed = (second + third) / (3 * 15), 5 * math.pi * 3e-3
+    assert pins.rubbing[1].item() == pytest.approx(pressure * speed)
+    torque = second * 24 * math.cos(math.radians(20))
+    share = pins.friction_share(train.train.trains.diameters)[1].item()
+    assert share == pytest.approx(0.2 * (second + third) * 1.5 / torque)
