@@ -1,6 +1,10 @@
 """How a constraint is declared. The search, `check`, the diagnosis and the reports all read it."""
 
+import ast
+import inspect
+import textwrap
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import partial
 from typing import Any, Literal, NamedTuple
@@ -118,6 +122,16 @@ def _read_side(read: ReadGear, index: int, rating: Rating) -> Reading | None:
     return read(rating, rating.sides[index])
 
 
+def _docstring(function: ReadPair | ReadGear) -> str:
+    """`python -OO` strips docstrings, so it then comes from the source, if that is installed."""
+    if function.__doc__ is None:
+        with suppress(OSError):
+            module = ast.parse(textwrap.dedent(inspect.getsource(function)))
+            if isinstance(definition := module.body[0], ast.FunctionDef):
+                return ast.get_docstring(definition) or ""
+    return function.__doc__ or ""
+
+
 class Checks(list[Check]):
     """The checks of one module, in the order in which it declares them.
 
@@ -165,6 +179,6 @@ class Checks(list[Check]):
         return declare
 
     def _add(self, declared: ReadPair | ReadGear, read: ReadPair, **fields: Any) -> None:
-        kind, basis = declared.__name__, " ".join((declared.__doc__ or "").split())
+        kind, basis = declared.__name__, " ".join(_docstring(declared).split())
         fields = {"name": kind, "family": self._family} | fields
         self.append(Check(kind=kind, basis=basis.removesuffix("."), read=read, **fields))

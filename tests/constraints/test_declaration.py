@@ -40,3 +40,12 @@ def test_a_gear_that_exists_waives_only_the_rules_that_it_decides():
 def test_every_check_has_a_basis_and_can_go_to_another_process():
     assert all(check.basis for check in CHECKS)
     assert [c.name for c in pickle.loads(pickle.dumps(CHECKS))] == [c.name for c in CHECKS]
+
+
+def test_the_basis_survives_the_stripping_of_docstrings():
+    def thin_wall(rating):
+        """Least wall (ours)."""
+
+    checks, thin_wall.__doc__ = Checks("molding"), None  # as `python -OO` leaves it
+    checks.of_pair("Wall", ">=", "mm", RULE_ONLY)(thin_wall)
+    assert checks[0].basis == "Least wall (ours)"
