@@ -93,6 +93,9 @@ class MaterialTable:
         self.friction = matrix(lambda a, b: mating.friction(a, b, lubrication).under(estimates))
         self.wear_coefficient = matrix(wear)
         self.pairable = matrix(lambda a, b: pairing_fault(a, b, environment) is None) > 0
+        for values in vars(self).values():  # every rating shares them
+            if isinstance(values, np.ndarray):
+                values.flags.writeable = False
 
     def moist_modulus_at(self, material: Ints, temperature: Real) -> Floats:
         return self.modulus.at(material, temperature) * self.moist_stiffness[material]
