@@ -6,7 +6,6 @@ import click
 
 from synth.cli import options
 from synth.designs.run import design
-from synth.inputs.document import load
 
 
 @click.command("design")
@@ -25,10 +24,8 @@ def command(spec_path: str, out: str | None, as_json: bool, **given: Any) -> Non
 
     SPEC may also be the run.json of an earlier run, to repeat it.
     """
-    spec = load(spec_path, "spec")
-    record = spec.data  # only that of a run has these keys
-    given |= {k: record[k] for k in ("seed", "effort") if k in record and not options.given(k)}
-    result = design(spec, out=out or True, progress=True, **given)
+    given |= {name: None for name in ("seed", "effort") if not options.given(name)}
+    result = design(spec_path, out=out or True, progress=True, **given)
     more = {"out": str(result.folder), "designs": result.rows}
     shown = result.to_dict() | more if as_json else result.text()
     options.finish(shown, result.warnings, result.feasible)

@@ -18,7 +18,7 @@ from synth.designs.report import design_report
 from synth.designs.saved import Run
 from synth.designs.text import design_text
 from synth.designs.train_run import TrainDesignResult, run_trains
-from synth.inputs.document import CatalogSource, Loaded, Overrides, Source
+from synth.inputs.document import CatalogSource, Loaded, Overrides, Source, load
 from synth.inputs.spec import Spec, load_spec
 from synth.inputs.toml_writer import to_toml
 from synth.pairs.checking import departures
@@ -68,8 +68,8 @@ class DesignResult(Run):
 
 def design(
     spec: Spec | Source | Loaded,
-    seed: int = 0,
-    effort: str = "normal",
+    seed: int | None = None,
+    effort: str | None = None,
     *,
     baseline: Source | None = None,
     overrides: Overrides | None = None,
@@ -80,12 +80,17 @@ def design(
 ) -> DesignResult | TrainDesignResult:
     """Search for pairs that meet a spec, or for trains if it has `search.stages`.
 
-    `effort` is "quick", "normal" or "thorough".
+    `effort` is "quick", "normal" or "thorough". Unless given, `seed` and `effort` are 0 and
+    "normal", or those of the record if `spec` is the `run.json` of an earlier run.
     If none is feasible, the front is empty and `to_dict()["diagnosis"]` says why. `baseline` is
     a pair file, or a dict like one, to hold against the front: see `to_dict()["baseline"]`.
     """
     display, inputs = Display.of(units), input_paths(spec_origin(spec), baseline, catalog)
-    spec = load_spec(spec, overrides=overrides, catalog=catalog)
+    source = spec if isinstance(spec, Spec | Loaded) else load(spec, "spec")
+    record = source.data if isinstance(source, Loaded) else {}  # only a run's has these keys
+    seed = record.get("seed", 0) if seed is None else seed
+    effort = record.get("effort", "normal") if effort is None else effort
+    spec = load_spec(source, overrides=overrides, catalog=catalog)
     current = None if baseline is None else load_baseline(baseline, spec.of_pairs("--baseline"))
     out = Path("runs", spec.name.strip(". ") or "spec") if out is True else out
     folder = None if out is None else ResultFolder(out, Run.owner, MAIN_FILES, inputs=inputs)

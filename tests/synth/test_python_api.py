@@ -27,6 +27,15 @@ def test_design_save_and_check(tmp_path, brief_search):
         result.pair(0)
 
 
+def test_a_record_keeps_its_seed_and_effort_unless_others_are_given(tmp_path, brief_search):
+    first = synth.design(SPEC, seed=7, effort="quick", out=tmp_path)
+    again = synth.design(tmp_path / "run.json")
+    assert (again.seed, again.effort, again.rows) == (7, "quick", first.rows)
+    other = synth.design(first.to_dict(), 0)
+    assert (other.seed, other.effort) == (0, "quick")
+    assert synth.design(SPEC, effort="quick").seed == 0
+
+
 def test_loading_and_replacing_leave_their_sources_alone():
     data = changed(SPEC, {})
     spec = synth.load_spec(data, overrides={"duty.speed": "900 rpm"})
