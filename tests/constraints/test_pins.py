@@ -15,6 +15,14 @@ def tooth_forces(train):
     return [stage["input_torque_nm"] / base_radius for stage in train.to_dict()["stages"]]
 
 
+def test_the_input_shaft_is_a_cantilever_that_also_twists():
+    """At stall it carries 50 N·mm, and the tooth force 3.5 mm from its wall."""
+    train = checked()
+    moment = 2.5 * tooth_forces(train)[0] * 3.5
+    needed = (32 * math.sqrt(moment**2 + 0.75 * 50**2) / (math.pi * 700)) ** (1 / 3)
+    assert by_name(train)["shaft1_strength"].limit == pytest.approx(needed)
+
+
 def test_a_pin_sags_by_three_hundredths_of_a_module():
     """Shaft 3 carries meshes 10 and 18 mm from the floor, and the second is nearer the lid."""
     train = checked()
