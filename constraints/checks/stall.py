@@ -39,7 +39,7 @@ def flank_yield(rating: Rating, side: Side) -> Reading:
     )
     coldest = rating.conditions.environment.temperature_min
     resistance = rating.table.dent_resistance(coldest).at(material, temperature)
-    strength = resistance * np.sqrt(own * rating.table.moist_stiffness[material])
+    strength = stall.moist_dent_strength(resistance, own, rating.table.moist_stiffness[material])
     limit = stall.denting_stress(strength, rating.limits.peak_safety)
     return Reading(running.peak_flank_load * elasticity, limit, side.plastic)
 

@@ -26,6 +26,14 @@ def dent_resistance(yield_strength: Floats, modulus: Floats) -> Floats:
     return yield_strength / np.sqrt(modulus)
 
 
+def moist_dent_strength(resistance: Floats, moist_modulus: Floats, stiffness: Floats) -> Floats:
+    """The yield strength that a dry `dent_resistance` stands for, at a moist modulus.
+
+    Moisture lowers strength and modulus alike, to the share `stiffness` (ours).
+    """
+    return resistance * np.sqrt(moist_modulus * stiffness)
+
+
 def denting_stress(yield_strength: Real, load_safety: float) -> Floats:
     """The contact stress allowed at stall. That stress grows with the root of the load.
 

@@ -61,6 +61,7 @@ CASES = [
     (fatigue.mean_safety, (A([16, 81]), A([0.75, 0.25])), 8 * 3),
     (stall.bending_reserve, (A([True, False]),), [1.4, 2]),
     (stall.dent_resistance, (60, 2500), 1.2),
+    (stall.moist_dent_strength, (1.2, 1250, 0.5), 30),  # that material, with both values halved
     (hub.least_spline, (108, 10), 6),  # 0.3 × 6² × 10
     (hub.useful_length, (8, 5), 18),
     (hub.least_pin, (300, 15, 5), 4),  # 300 N at 15 MPa need 20 mm²
