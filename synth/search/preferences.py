@@ -64,7 +64,7 @@ def preferred(
     flawed = demerits(rater.space, picks) > 0
     flawed[picks.scores.argmin(axis=1)] = False
     replaceable = np.flatnonzero(flawed)[:_MOST_REPLACED]
-    pool = Candidates.joined([picks, front, _neighbors(rater, picks[replaceable])])
+    pool = Candidates.joined([picks, front, _neighbors(rater, picks[replaceable], fineness)])
     faults, scores = demerits(rater.space, pool), pool.scores
     listed = np.arange(len(picks))
     for pick in replaceable:
@@ -87,7 +87,7 @@ def _clash(new: Floats, listed: Floats, alike: float) -> Bools:
     return np.asarray(((most <= 0) | (least >= 0) | (np.maximum(most, -least) < alike)).any(axis=1))
 
 
-def _neighbors(rater: Rater, picks: Candidates) -> Candidates:
+def _neighbors(rater: Rater, picks: Candidates, fineness: float) -> Candidates:
     """Feasible designs with a tooth or two more or fewer, or with one other material."""
     space = rater.space
     own, step = np.indices((len(picks), _TOOTH_STEPS.shape[1])).reshape(2, -1)
@@ -100,5 +100,8 @@ def _neighbors(rater: Rater, picks: Candidates) -> Candidates:
     genes = space.repair(counted + picks[owner].in_pairing(pairing))
     gains = demerits(space, genes) < demerits(space, origins)
     rated = rater.rate(genes[gains])
-    rated += rater.rate(solve_widths(space, rated, origins.safety[gains].clip(max=SAFETY_CAP)))
+    # A little less safety makes up for the room and the resin of a tooth more.
+    safety = origins.safety[gains].clip(max=SAFETY_CAP)
+    wanted = safety, np.maximum(safety * (1 - 0.9 * NEAR_EQUAL * fineness), 1)
+    rated += rater.rate(Genome.joined([solve_widths(space, rated, each) for each in wanted]))
     return rated[rated.violation == 0]
