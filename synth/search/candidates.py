@@ -12,6 +12,7 @@ from constraints.model.rating import Rating
 from synth.inputs.objectives import Objective
 from synth.pairs.columns import MERITS
 from synth.search.genome import Genome
+from synth.search.ordering import rounded_off
 from synth.search.space import Space
 
 BLOCK = 12_000
@@ -113,7 +114,7 @@ class Rater:
         violation = shortfalls.sum(axis=0)
         scores = np.full((len(self.objectives), len(genes)), _UNRATED)
         for row, objective in zip(scores, self.objectives, strict=True):
-            if objective.name != "noise":
+            if not objective.loaded_mesh:
                 row[:] = _score(objective, verdict)
             elif (near := violation < _NEARLY_FEASIBLE).any():
                 row[near] = _score(objective, self.verdict(genes[near]))
@@ -129,9 +130,7 @@ class Rater:
         genes, (pinion, gear) = genes.genes(), verdict.rating.sides
         genes.pinion_shift = np.maximum(genes.pinion_shift, pinion.largest.shift - 0.05)
         genes.gear_shift = np.maximum(genes.gear_shift, gear.largest.shift - 0.05)
-        # The last digits differ between processors, and must not steer the search.
-        rounded = [each.astype(np.float32).astype(float) for each in found]
-        return Candidates(*vars(genes).values(), *rounded)
+        return Candidates(*vars(genes).values(), *map(rounded_off, found))
 
 
 def _score(objective: Objective, verdict: Verdict) -> Floats:

@@ -13,12 +13,13 @@ from synth.search.archive import Archive
 from synth.search.candidates import Candidates, Rater
 from synth.search.genome import Genome
 from synth.search.goals import Goal
+from synth.search.ordering import ascending
 from synth.search.population import Population
 from synth.search.pymoo_import import import_pymoo
 from synth.search.selection import searched_for, spread
 from synth.search.space import Space
 from synth.search.survey import survey
-from synth.search.variation import Variation, solve_widths
+from synth.search.variation import Variation, scores_at_solved_widths, solve_widths
 
 # Called with the stage, the share of the work that is done, and the search itself.
 Progress = Callable[[str, float, "Search"], None]
@@ -35,14 +36,16 @@ class Budget:
 
 
 EFFORTS = {
-    "quick": Budget(18_000, 160_000, 5_000, 2),
-    "normal": Budget(22_000, 460_000, 7_000, 2),
+    "quick": Budget(18_000, 130_000, 5_000, 2),
+    "normal": Budget(22_000, 320_000, 6_500, 2),
     "thorough": Budget(300_000, 6_000_000, 12_000, 50),
 }
 NOISE_ALLOWANCE = 2.5  # times the work, when a loaded mesh is among the objectives
-_SWEEPS, _MOST_LEADS = (0.15, 0.35, 0.55), 40
+# After which shares of the work the pairings are swept, and what share of them.
+_SWEEPS = (0.15, 1.0), (0.3, 0.35), (0.45, 0.15), (0.6, 0.1)
+_FEWEST_SWEPT, _MOST_LEADS = 30, 120
 _PATIENCE = 3  # generations
-_REMOTE_CORNERS = ("loss", "backlash", "contact_ratio", "noise")
+_WORTH_RESIZING = 0.05  # behind the front, as a share of its span
 
 
 class Search:
@@ -84,9 +87,9 @@ class Search:
     def run(self, budget: Budget) -> "Search":
         self.survey(budget.survey)
         self.probe_corners(budget.refinement // 3, budget.generation // 2)
-        # More objectives make a larger front, and so do a free module and the trade with loss.
-        names = [objective.name for objective in self.rater.objectives]
-        allowance = 1 + 0.5 * max(len(names) - 3, 2 * ("loss" in names), self.space.any_module)
+        # More objectives make a larger front, and so does a free module.
+        more = [objective.more_work for objective in self.rater.objectives]
+        allowance = 1 + max(0.5 * (len(more) - 3), 0.5 * self.space.any_module, *more)
         ratings = round(allowance * budget.refinement)
         self.refine(ratings, budget.generation, sweeps=_SWEEPS)
         self.finish(budget.nsga_generations)
@@ -106,7 +109,7 @@ class Search:
         """Search for each objective alone, where its best lies far from the rest of the front."""
         rater = self.rater
         for objective in rater.objectives:
-            if objective.name in _REMOTE_CORNERS and len(rater.objectives) > 1:
+            if objective.remote and len(rater.objectives) > 1:
                 seed = int(self.rng.integers(2**31))
                 corner = Search(self.space, seed, [objective])
                 corner.survey(ratings // 8)
@@ -121,10 +124,9 @@ class Search:
         generation: int,
         *,
         until_feasible: bool = False,
-        sweeps: Sequence[float] = (),
+        sweeps: Sequence[tuple[float, float]] = (),
     ) -> None:
-        """`sweeps` holds the shares of the work after which `sweep_pairings` takes a turn."""
-        if any(objective.name == "noise" for objective in self.rater.objectives):
+        if any(objective.loaded_mesh for objective in self.rater.objectives):
             ratings = round(ratings * NOISE_ALLOWANCE)
         start, seen = self.rater.work, np.zeros(16 * ratings + 1, bool)
         misses: list[float] = []
@@ -134,20 +136,27 @@ class Search:
             misses.append(self.population.members.violation.min(initial=np.inf))
             if done >= 1 or (until_feasible and (len(self.front) or _has_stalled(misses))):
                 return
-            if sweeps and done >= sweeps[0]:
-                self.sweep_pairings(generation, done)
+            if sweeps and done >= sweeps[0][0]:
+                self.sweep_pairings(generation, sweeps[0][1], done)
                 sweeps = sweeps[1:]
             self._absorb(self._offspring(generation, done, seen), done)
             self._progress("refine", 0.05 + 0.9 * done, self)
 
-    def sweep_pairings(self, ratings: int, done: float) -> None:
-        """Try a spread of the front in every pairing. Chance alone misses some among hundreds."""
-        count, front = self.space.pairing_count, self.front
-        if count == 1 or not len(front):
+    def sweep_pairings(self, ratings: int, share: float, done: float) -> None:
+        """Try a spread of the front in this share of the pairings: those that have come nearest.
+
+        Chance alone misses some among hundreds, and a pairing may lead in one small part only.
+        """
+        front, lags = self.front, self.population.pairing_lags
+        if len(lags) == 1 or not len(front):
             return
-        leads = front[spread(front, self.rater.objectives, min(-(-ratings // count), _MOST_LEADS))]
-        lead, pairing = np.divmod(self.rng.permutation(len(leads) * count)[:ratings], count)
-        rated = self.rater.rate(self.space.repair(leads[lead].in_pairing(pairing)))
+        pairings = ascending(lags)[: max(round(share * len(lags)), _FEWEST_SWEPT)]
+        most = min(-(-ratings // len(pairings)), _MOST_LEADS)
+        leads = front[spread(front, self.rater.objectives, most)]
+        trials = self.rng.permutation(len(leads) * len(pairings))[:ratings]
+        leads, pairings = leads[trials // len(pairings)], pairings[trials % len(pairings)]
+        rated = self.rater.rate(self.space.repair(leads.in_pairing(pairings)))
+        self._resized += self._resize(rated, leads)
         self._absorb(rated, done)
 
     def _offspring(self, count: int, done: float, seen: Bools) -> Candidates:
@@ -155,13 +164,13 @@ class Search:
 
         `seen` marks the fingerprints of those that were rated already, a tenth of all children.
         """
-        variation, front_share = self._variation, 0.15 + 0.3 * done
-        explorers = round(count * (0.55 - 0.3 * done))
+        variation, front_share = self._variation, 0.3 + 0.45 * done
+        explorers = round(count * (0.75 - 0.5 * done))
         parents, donors = (
             self.population.draw(explorers, front_share)[self.rng.permutation(explorers)]
             for _ in range(2)
         )
-        crossed = ceil(0.3 * explorers)
+        crossed = ceil(0.25 * explorers)
         material_share = 0 if self.archive.goals else 0.35
         children = Genome.joined(
             [
@@ -179,10 +188,16 @@ class Search:
             new &= self.space.worth_rating(children)
         rated = self.rater.rate(children[new])
         parents = parents[new[:explorers]]
-        self._resized = solve_widths(
-            self.space, rated[: len(parents)], variation.target_safety(parents)
-        )
+        self._resized = self._resize(rated[: len(parents)], parents)
         return rated
+
+    def _resize(self, rated: Candidates, parents: Candidates) -> Genome:
+        """With faces for about their parents' safety; mostly those that then near the front."""
+        safety = self._variation.target_safety(parents)
+        scores = scores_at_solved_widths(self.rater, rated, safety)
+        behind = self.population.behind(scores, self.archive.groups(rated))
+        hopeful = behind <= _WORTH_RESIZING * self.rng.exponential(size=len(rated))
+        return solve_widths(self.space, rated[hopeful], safety[hopeful])
 
     def finish(self, generations: int) -> None:
         if generations and len(self.front):

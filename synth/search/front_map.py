@@ -1,13 +1,17 @@
 """How far a candidate lies behind a front, by table look-up instead of pairwise comparison."""
 
+from functools import reduce
+
 import numpy as np
 
 from constraints.arrays import Bools, Floats, Ints
+from synth.search.ordering import ascending
 
 _MOST_CELLS = 150_000
 _MOST_STEPS = 200
 _LEAST_SPAN = 0.1
 _TRADE_STEP = 0.1  # of the span
+_BEYOND_THE_WORST = 0.15  # of the span; the members at the front's edges hold this too
 # Tells apart candidates that tie with the front in one objective, as at the cap on safety.
 _MEAN_GAP_WEIGHT = 0.15
 
@@ -32,13 +36,25 @@ class FrontMap:
         self._steps = int(np.clip((_MOST_CELLS / group_count) ** (1 / others), 2, _MOST_STEPS))
 
         scaled = self.scaled(scores, groups)
-        self._tables = []
+        self._count = count = len(groups)
+        self._tables, self._leaders = [], []  # a cell that no member reaches is led by `count`
         for row, cells in zip(scaled, self._cells(scaled, groups), strict=True):
-            table = np.full((group_count, *[self._steps] * (objectives - 1)), np.inf, np.float32)
-            np.minimum.at(table.ravel(), cells, row)
+            order = ascending(row)
+            ranks = np.full((group_count, *[self._steps] * (objectives - 1)), count)
+            np.minimum.at(ranks.ravel(), cells.take(order), np.arange(count))
             for axis in range(1, objectives):
-                np.minimum.accumulate(table, axis, out=table)
-            self._tables.append(table.ravel())
+                np.minimum.accumulate(ranks, axis, out=ranks)
+            self._leaders.append(np.append(order, count).take(ranks.ravel()))
+            self._tables.append(np.append(row, np.float32(np.inf)).take(self._leaders[-1]))
+
+    def exposures(self) -> Floats:
+        """The surface that each member holds, and so the volume that a gain of its own adds."""
+        widths = np.ones(self._steps)
+        widths[-1] += _BEYOND_THE_WORST * self._steps
+        sides = [np.ones(len(self.has_front)), *[widths] * (len(self._tables) - 1)]
+        areas = reduce(np.multiply.outer, sides).ravel()
+        held = [np.bincount(each, areas, self._count + 1) for each in self._leaders]
+        return np.asarray(np.sum(held, axis=0)[:-1])
 
     def scaled(self, scores: Floats, groups: Ints) -> Floats:
         """From 0 at the front's best to 1 at its worst."""
@@ -69,10 +85,15 @@ class FrontMap:
             trades[row] = slope * self._span[0, groups] / self._span[row, groups]
         return trades
 
-    def behind(self, scaled: Floats, groups: Ints) -> Floats:
-        """The least gain, in any one objective, that would put each candidate on its front."""
+    def behind(self, scaled: Floats, groups: Ints, most_ahead: float = 0.0) -> Floats:
+        """The least gain, in any one objective, that would put each candidate on its front.
+
+        It is negative, down to `-most_ahead`, for one that leads the front in every objective.
+        """
         cells = self._cells(scaled, groups)
         reached = [table.take(cell) for table, cell in zip(self._tables, cells, strict=True)]
-        gaps = np.maximum(scaled - reached, 0)
-        behind: Floats = gaps.min(axis=0) + _MEAN_GAP_WEIGHT * gaps.mean(axis=0)
+        gaps = scaled - reached
+        ahead = gaps.max(axis=0).clip(-most_ahead, 0)
+        gaps = np.maximum(gaps, 0)
+        behind: Floats = gaps.min(axis=0) + _MEAN_GAP_WEIGHT * gaps.mean(axis=0) + ahead
         return behind

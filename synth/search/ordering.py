@@ -5,6 +5,11 @@ import numpy as np
 from constraints.arrays import Floats, Ints
 
 
+def rounded_off(values: Floats) -> Floats:
+    """To single precision: the last digits differ between processors, and must not steer."""
+    return values.astype(np.float32).astype(float)
+
+
 def ascending(score: Floats) -> Ints:
     """Positions from the lowest score up, compared in single precision. Ties keep their order."""
     # The bits of a positive float sort as its value does.

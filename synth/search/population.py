@@ -1,9 +1,9 @@
 """Which candidates are worth improving.
 
 The front alone is a poor set of parents: a better design often starts as a poor one of another
-pitch, form or material. So parents come from three places: the front, the best of each such kind,
-and gear sets that lie close behind the front for how seldom they have been tried. Slightly
-infeasible candidates take part, at a price.
+pitch, form or material. So parents come from three places: the front, each member as far as it
+stands out; the best of each such kind; and gear sets that lie close behind the front for how seldom
+they have been tried. Slightly infeasible candidates take part, at a price.
 """
 
 import numpy as np
@@ -22,14 +22,17 @@ _BUCKETS = 16_381
 _BUCKETS_PER_PAIRING = 251
 _GEAR_SET_BUCKETS = 262_139
 _MOST_PROMISING = 2000
+_MOST_AHEAD = 0.05  # of the span; such a lead makes up for a small violation
+_FADING = 0.002  # of the span in each generation, as the front moves on
 # Shares of the parents, where each kind's best in one objective has a share of 1.
-_BEHIND_SHARE, _PROMISING_SHARE = 3.5, 4.0
+_BEHIND_SHARE, _PROMISING_SHARE = 3.5, 5.0
 
 
 class Population:
     def __init__(self, space: Space, archive: Archive, rng: np.random.Generator) -> None:
         self.archive, self.rng = archive, rng
         self.members = archive.members
+        self.pairing_lags = np.ones(space.pairing_count)  # behind the front, lately
         self._weights = np.empty(0)
         self._tries = np.zeros(_GEAR_SET_BUCKETS)
         self._front = archive.members
@@ -45,7 +48,7 @@ class Population:
         gear_sets = _bucket(gear_set, _GEAR_SET_BUCKETS)
         np.add.at(self._tries, gear_sets[len(self.members) :], 1.0)
         groups = self.archive.groups(pool)
-        patience = 30 * 0.15**progress / (4 if self.archive.by_pairing else 1)
+        patience = 25 * 0.15**progress / (4 if self.archive.by_pairing else 1)
         penalty = 1.5 * 12**progress * pool.violation
         weights = np.zeros(len(pool))
         rankings = [(pool.violation, 1.0)]
@@ -55,7 +58,11 @@ class Population:
             rankings = [(has_front * goal.fitness(pool) + penalty, 1.0) for goal in goals]
         elif self._map:
             scaled = self._map.scaled(pool.scores, groups)
-            behind = has_front * self._map.behind(scaled, groups)
+            behind = has_front * self._map.behind(scaled, groups, _MOST_AHEAD)
+            # The best designs lie where several limits meet, and are reached from outside them.
+            penalty *= np.where(has_front, 0.35, 1)
+            self.pairing_lags += _FADING
+            np.minimum.at(self.pairing_lags, pool.pairing, behind + penalty)
             tie_break = 0.002 * scaled.sum(axis=0)
             rankings = [(has_front * (row + tie_break) + penalty, 1.0) for row in pool.scores]
             if len(scaled) > 1:
@@ -75,6 +82,12 @@ class Population:
         kept = np.flatnonzero(weights)
         self.members, self._weights = pool[kept], np.cumsum(weights[kept])
 
+    def behind(self, scores: Floats, groups: Ints) -> Floats:
+        """As a share of the front's span; zero where there is no front to compare with."""
+        if self._map is None:
+            return np.zeros(len(groups))
+        return self._has_front[groups] * self._map.behind(self._map.scaled(scores, groups), groups)
+
     def draw(self, count: int, front_share: float) -> Candidates:
         from_front = round(front_share * count) if len(self._front) else 0
         parents = self.members[self._picks(self._weights, count - from_front)]
@@ -93,12 +106,14 @@ class Population:
             return
         groups = self.archive.groups(front)
         self._front, self._has_front[groups] = front, True
-        if not self.archive.goals:
-            self._map = FrontMap(front.scores, groups, len(self._has_front))
         # Small changes of thickness crowd the front. Such a crowd counts as one parent.
         width = np.rint(front.width * FACE_STEPS_PER_MM)
         crowd = _bucket(_gear_set(front) + 7919 * width, _GEAR_SET_BUCKETS)
         weights = 1 / np.bincount(crowd)[crowd]
+        if not self.archive.goals:
+            self._map = FrontMap(front.scores, groups, len(self._has_front))
+            exposures = self._map.exposures() ** 0.9
+            weights = 0.2 * weights / weights.sum() + exposures / exposures.sum()
         self._front_weights = np.cumsum(weights / np.bincount(groups, weights)[groups])
 
     def _promising(self, gear_sets: Ints, behind: Floats) -> tuple[Ints, Floats]:
@@ -107,7 +122,7 @@ class Population:
         behind = behind + 0.003 * self.rng.random(len(behind))
         best = leaders(ascending(behind), gear_sets)
         tries = self._tries[gear_sets[best]]
-        hope = 0.03 / np.sqrt(1 + tries / 10)
+        hope = 0.025 / np.sqrt(1 + tries / 10)
         doubt = behind[best] / hope + np.log1p(tries / 100)
         kept = ascending(doubt)[:_MOST_PROMISING]
         odds = np.exp(doubt.min() - doubt[kept])

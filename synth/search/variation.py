@@ -4,8 +4,8 @@ import numpy as np
 
 from constraints.arrays import Bools, Floats
 from constraints.geometry.tolerances import FACE_STEPS_PER_MM
-from synth.inputs.objectives import SAFETY_CAP
-from synth.search.candidates import Candidates
+from synth.inputs.objectives import OBJECTIVES, SAFETY_CAP
+from synth.search.candidates import Candidates, Rater, safety_with
 from synth.search.genome import Genome
 from synth.search.space import Space
 
@@ -20,6 +20,17 @@ def solve_widths(space: Space, rated: Candidates, safety: Floats) -> Genome:
     genes = space.repair(genes)
     changed = genes.width != rated.width
     return genes[changed & within_reach & (rated.shape_violation < 0.03)]
+
+
+def scores_at_solved_widths(rater: Rater, rated: Candidates, safety: Floats) -> Floats:
+    """Roughly what `solve_widths` would make of them."""
+    width = np.clip(rated.width_for(safety), *rater.space.width_range(rated))
+    powers = np.array([[objective.by_face] for objective in rater.objectives])
+    scores = rated.scores + powers * np.log(width / rated.width)
+    for row, objective in zip(scores, rater.objectives, strict=True):
+        if objective == OBJECTIVES["safety"]:
+            row[:] = -np.log(safety_with(rated.needed_widths, width).clip(0.5, objective.cap))
+    return np.asarray(scores)
 
 
 class Variation:
@@ -43,9 +54,9 @@ class Variation:
     def mutate_dimensions(self, parents: Genome) -> Genome:
         """The same gears with other thicknesses, center distance or width."""
         genes, count, rng = parents.genes(), len(parents), self.rng
-        self._shake(genes, self._step(count, 0.002, 0.3) * self._chance(0.85, count))
+        self._shake(genes, self._step(count, 0.012, 0.3) * self._chance(0.75, count))
         genes.width += self._chance(0.35, count) * self._whole_steps(count) / FACE_STEPS_PER_MM
-        genes.width *= np.exp(self._chance(0.1, count) * rng.uniform(-0.5, 0.5, count))
+        genes.width *= np.exp(self._chance(0.25, count) * rng.uniform(-0.25, 0.25, count))
         return self.space.repair(genes)
 
     def _shake(self, genes: Genome, size: Floats) -> None:
@@ -58,8 +69,8 @@ class Variation:
         # Many optima lie at the edge of undercut, to which sizing raises any shift below it.
         least, most = self.space.shift_range
         jump = rng.random(count, np.float32)
-        genes.pinion_shift[jump < 0.2] = least
-        anywhere = np.flatnonzero(jump > 0.92)
+        genes.pinion_shift[jump < 0.1] = least
+        anywhere = np.flatnonzero(jump > 0.96)
         genes.pinion_shift[anywhere], genes.gear_shift[anywhere] = rng.uniform(
             least, most, (2, len(anywhere))
         )

@@ -40,6 +40,25 @@ def test_a_point_is_as_far_behind_a_straight_front_as_it_was_moved():
     assert behind == pytest.approx([0, 1.15 * 0.2, 0], abs=0.005)
 
 
+def test_a_point_ahead_of_a_straight_front_gets_its_lead_up_to_a_limit():
+    """Moved by d in both objectives, it leads x + y = 1 by 2 d in either one."""
+    along = np.linspace(0, 1, 1001)
+    front_map = FrontMap(np.array([along, 1 - along]), np.zeros(1001, int), 1)
+    points = np.array([[0.48, 0.3], [0.48, 0.3]])
+    assert front_map.behind(points, np.zeros(2, int), 0.1) == pytest.approx(
+        [-0.04, -0.1], abs=0.006
+    )
+    assert not front_map.behind(points, np.zeros(2, int)).any()
+
+
+def test_a_member_is_as_exposed_as_the_steps_of_the_front_that_it_holds():
+    """Each holds a tread and a riser; at the ends these reach 0.15 beyond the worst."""
+    front = np.array([[0, 0.1, 0.2, 1], [1, 0.4, 0.3, 0]])
+    exposures = FrontMap(front, np.zeros(4, int), 1).exposures()
+    by_hand = np.array([0.1 + 0.15, 0.1 + 0.6, 0.8 + 0.1, 0.15 + 0.3])
+    assert exposures / exposures.sum() == pytest.approx(by_hand / by_hand.sum(), abs=0.005)
+
+
 @pytest.mark.parametrize("by_pairing", [False, True])
 def test_the_archive_holds_what_no_other_candidate_dominates(by_pairing):
     _, rated = rated_at_random(SPEC, 12_000)

@@ -13,7 +13,7 @@ from synth.search.genome import Genome
 from synth.search.goals import Goal
 from synth.search.nsga import best_of_families
 from synth.search.space import Space
-from synth.search.variation import solve_widths
+from synth.search.variation import scores_at_solved_widths, solve_widths
 from tests.samples import SPEC, changed
 
 
@@ -60,6 +60,16 @@ def test_a_solved_width_just_gives_the_safety():
     resized = solve_widths(rater.space, rated, wanted)
     narrower = replace(resized, width=resized.width - 0.2)
     assert rater.rate(narrower).safety < wanted <= 1.002 * rater.rate(resized).safety
+
+
+def test_the_scores_at_a_solved_width_are_foreseen():
+    """`size` goes with the face, and safety is known from the checks."""
+    rater, rated = one_pair({"duty.power": "25 W", "search.objectives": ["size", "safety"]}, 5)
+    wanted = 1.3 * rated.safety
+    change = rater.rate(solve_widths(rater.space, rated, wanted)).scores - rated.scores
+    foreseen = scores_at_solved_widths(rater, rated, wanted) - rated.scores
+    assert foreseen == pytest.approx(change, abs=0.03)
+    assert abs(change).min() > 0.2
 
 
 def test_only_failures_that_no_width_mends_count_against_the_shape():
