@@ -83,6 +83,18 @@ def rubbing(force: Real, speed: Real, length: Real) -> Floats:
     return force / length * surface_speed(1.0, speed)
 
 
-def friction_torque(force: Real, friction: Real, diameter: Real) -> Floats:
-    """μ F d / 2 in a plain bore, in N·mm."""
-    return np.asarray(friction * force * 0.5 * diameter)
+def bore_friction(friction: Real, bore: Real, base_diameter: Real) -> Floats:
+    """μ d / d_b: what a plain bore takes of the torque of one mesh whose force it carries.
+
+    By statics, the force is 2 T / d_b and the friction torque μ F d / 2.
+    """
+    return np.asarray(friction * bore / base_diameter)
+
+
+def pin_efficiency(of_gear: Floats, of_pinion: Floats) -> Floats:
+    """Of a compound gear on its pin, from the `bore_friction` of its two meshes.
+
+    The pinion gives T₂ = T₁ − s₁ T₁ − s₂ T₂. That holds if both forces act the same way; in any
+    other layout their resultant is less.
+    """
+    return np.asarray(np.maximum((1 - of_gear) / (1 + of_pinion), LEAST_EFFICIENCY))

@@ -1,5 +1,6 @@
-"""The diameters that the shafts of a train need. In mm and N; a row for each shaft."""
+"""The diameters that a train's shafts need, and what its pins lose. In mm and N."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -22,8 +23,26 @@ def next_size(diameter: Floats) -> Floats:
     return SHAFT_SIZES.take(np.searchsorted(SHAFT_SIZES, diameter), mode="clip")
 
 
+def bore_frictions(operation: Operation, bores: Sequence[Floats]) -> list[Floats]:
+    """Of each pinion and of each gear, if its bore rubs as its teeth do (ours)."""
+    rack = operation.rack
+    return [
+        drive.bore_friction(
+            operation.friction, bore, rack.reference_diameter(z) * rack.cos_transverse
+        )
+        for bore, z in zip(bores, operation.teeth, strict=True)
+    ]
+
+
+def pin_efficiencies(operation: Operation, diameters: Floats) -> Floats:
+    """A row for each pin. `diameters` has one for each shaft."""
+    shares = bore_frictions(operation, (diameters[:-1].ravel(), diameters[1:].ravel()))
+    pinions, gears = (each.reshape(len(diameters) - 1, -1) for each in shares)
+    return drive.pin_efficiency(gears[:-1], pinions[1:])
+
+
 class Pins:
-    """`operation` holds every stage of every candidate, stage by stage."""
+    """`operation` holds every stage of every candidate, stage by stage. Rows are shafts."""
 
     def __init__(self, stack: Stack, operation: Operation) -> None:
         self._stack, self._operation = stack, operation
@@ -116,10 +135,3 @@ class Pins:
             for speed in (load.speed / self._operation.ratio, load.speed)
         )
         return (by_gear[:-1] + by_pinion[1:]) / (high - low)[1:-1]
-
-    def friction_share(self, diameters: Floats) -> Floats:
-        """Of its torque, what each pin takes if it rubs as the teeth of its gear do."""
-        force = self._forces[0]
-        friction = self._rows(self._operation.friction + np.zeros_like(self._operation.ratio))
-        rubbed = drive.friction_torque(force[:-1] + force[1:], friction[:-1], diameters[1:-1])
-        return rubbed / self._rows(self._hubs[1].running)[:-1]

@@ -20,7 +20,7 @@ from constraints.model.compound import Compound
 from constraints.model.conditions import Conditions, Duty, Environment
 from constraints.model.load import Load
 from constraints.model.operation import Model, Operation
-from constraints.model.pins import Pins
+from constraints.model.pins import Pins, pin_efficiencies
 from constraints.model.rating import Rating, Side
 from constraints.model.running import Running
 
@@ -72,10 +72,15 @@ def _before(rows: Floats) -> Floats:
     return np.asarray((rows.cumprod(axis=0) / rows).ravel())
 
 
-def stage_loads(conditions: Conditions, ratios: Floats, efficiencies: Floats) -> Load:
-    """The load on every pinion."""
-    overall = (np.tile(rows.prod(axis=0), len(rows)) for rows in (ratios, efficiencies))
-    return Load.of(conditions, *overall).through(_before(ratios), _before(efficiencies))
+def stage_loads(conditions: Conditions, ratios: Floats, meshes: Floats, pins: Floats) -> Load:
+    """The load on every pinion, from the efficiencies of the meshes and of the pins between them.
+
+    The pins' friction is an upper bound. So it adds to the load before a torque that is given at
+    the output, but takes nothing off the teeth behind one that is given at the input.
+    """
+    later_pins = np.vstack([pins, np.ones_like(ratios[0])])[::-1].cumprod(axis=0)[::-1]
+    ratio, efficiency = np.tile(ratios.prod(axis=0), len(ratios)), meshes.prod(axis=0) * later_pins
+    return Load.of(conditions, ratio, efficiency.ravel()).through(_before(ratios), _before(meshes))
 
 
 def duty_of(duty: Duty, load: Load) -> Duty:
@@ -124,12 +129,14 @@ def stage_model(model: Model, areas: Floats | None) -> Model:
     return Model(replace(conditions, assumptions=assumed), model.table)
 
 
-def rate_stages(model: Model, pairs: Pairs, stages: int) -> Rating:
-    """A mesh's efficiency does not depend on its load, so the loads follow without iterating."""
+def rate_stages(model: Model, pairs: Pairs, diameters: Floats) -> Rating:
+    """No efficiency depends on the load, so the loads follow without iterating."""
+    stages = len(diameters) - 1
     unloaded = Running(stage_model(model, None), pairs, Load.of(model.conditions, 1.0, 1.0))
     operation = unloaded.operation
     efficiency = operation.efficiency(unloaded.loss_factor).reshape(stages, -1)
-    load = stage_loads(model.conditions, operation.ratio.reshape(stages, -1), efficiency)
+    pins = pin_efficiencies(operation, diameters)
+    load = stage_loads(model.conditions, operation.ratio.reshape(stages, -1), efficiency, pins)
     areas = housing_areas(model.conditions, operation, stages)
     return Rating(stage_model(model, areas), pairs, load)
 
@@ -147,7 +154,7 @@ class TrainRating:
 
     def __init__(self, model: Model, box: Box, trains: Trains) -> None:
         self.conditions, self.box, self.trains = model.conditions, box, trains
-        self.stages = rate_stages(model, trains.pairs, trains.stages)
+        self.stages = rate_stages(model, trains.pairs, trains.diameters)
         self.compounds = Compound(self.stages, self.stack)
         self.pins = Pins(self.stack, self.stages.operation)
 
@@ -200,13 +207,22 @@ class TrainRating:
         return np.asarray(self.rows(self.stages.ratio).prod(axis=0))
 
     @cached_property
-    def efficiency(self) -> Floats:
-        """Of the meshes."""
+    def mesh_efficiency(self) -> Floats:
         return np.asarray(self.rows(self.stages.shafts.efficiency).prod(axis=0))
+
+    @cached_property
+    def efficiency(self) -> Floats:
+        """Of the meshes and the pins."""
+        pins = pin_efficiencies(self.stages.operation, self.trains.diameters)
+        return np.asarray(self.mesh_efficiency * pins.prod(axis=0))
+
+    @property
+    def input_torque(self) -> Floats:
+        return np.asarray(self.rows(self.stages.shafts.input_torque)[0])
 
     @property
     def output_torque(self) -> Floats:
-        return np.asarray(self.rows(self.stages.shafts.output_torque)[-1])
+        return self.input_torque * drive.torque_gain(self.ratio, self.efficiency)
 
     @property
     def output_speed(self) -> Floats:
@@ -214,8 +230,10 @@ class TrainRating:
 
     @property
     def loss(self) -> Floats:
-        """In W."""
-        return np.asarray(self.rows(self.stages.loss).sum(axis=0))
+        """In W, in the case that loses most."""
+        load = self.stages.operation.load
+        power = self.rows(highest(drive.power(load.torque, load.speed)))[0]
+        return np.asarray(power * (1 - self.efficiency))
 
     @cached_property
     def backlash(self) -> Floats:

@@ -50,7 +50,7 @@ def _leader(group: TrainDesigns, index: int, display: Display) -> Iterator[str]:
     verdict, row = group.verdict, group.rows[index]
     yield wrapped(f"#1: {train_line(row, display)}")
     yield stage_table(verdict, index, row, display)
-    yield from map(wrapped, output_sentences(verdict, index, row, display))
+    yield from map(wrapped, output_sentences(row, display))
     sizes = (display.convert(each, "mm") for each in verdict.rating.trains.diameters[:, index])
     shafts = ", ".join(f"{size:.3g}" for size in sizes)
     shafts = f"Shafts from the input on: {shafts} {display.unit('mm')}."

@@ -11,7 +11,7 @@ from synth.trains.genes import Brood, Chain, Rated
 from synth.trains.space import TrainSpace
 
 _LAYOUT = ("turn", "up", "clear", "shared")
-_REFITTED = 0.55  # of the children; the shelf chooses their materials, forms and shifts
+_REFITTED = 0.6  # of the children; the shelf chooses their materials, forms and shifts
 
 
 class Breeder:
@@ -57,7 +57,7 @@ class Breeder:
         refitted = np.arange(count) >= count * (1 - _REFITTED)
         shares = np.where(refitted, _SHARES[1][:, None], _SHARES[0][:, None])
         move = (shares.cumsum(axis=0) < self.rng.random(count)).sum(axis=0)
-        further = np.where(refitted, 0.9, 0.2)  # changes that come with the first, on average
+        further = np.where(refitted, 0.7, 0.15)  # changes that come with the first, on average
         for index, change in enumerate(_MOVES):
             chosen = (move == index) | (self.rng.random(count) < further * shares[index])
             if len(which := np.flatnonzero(chosen)):
@@ -202,7 +202,7 @@ _MOVES, *_WEIGHTS = zip(
     (Breeder._gear_set, 5, 0),
     (Breeder._teeth_of_another, 9, 8),
     (Breeder._pitch, 8, 0),
-    (Breeder._size, 0, 38),
+    (Breeder._size, 0, 32),
     (Breeder._split, 10, 26),
     (Breeder._material, 18, 0),
     (Breeder._cross, 8, 12),

@@ -28,7 +28,7 @@ def train_screen(
     more = [] if full else missed[MOST_ROWS:]
     stages = stage_table(result.verdict, 0, row, display)
     sentences = [
-        *output_sentences(result.verdict, 0, row, display),
+        *output_sentences(row, display),
         *attachment_sentences(result.verdict, 0),
         _order(result),
     ]
@@ -133,19 +133,21 @@ def _shaft_table(result: TrainResult, display: Display) -> str:
     return table(rows, ">>>>>><")
 
 
-def output_sentences(
-    verdict: TrainVerdict, index: int, row: Row, display: Display
-) -> Iterator[str]:
+def output_sentences(row: Row, display: Display) -> Iterator[str]:
     way = {"same": "the same way as", "opposite": "the other way from"}[row["output_direction"]]
     yield (
         f"Output: {display.quantity(row['output_torque_nm'], 'N·m')} at "
         f"{display.quantity(row['output_speed_rpm'], 'rpm')}, turning {way} the input, with up to "
         f"{row['backlash_output_deg']:.2f}° of backlash."
     )
-    rating = verdict.rating
-    passed = (1 - rating.pins.friction_share(rating.trains.diameters)[:, index]).clip(0).prod()
-    pins = f" Friction on the pins is left out, and may take {100 * (1 - passed):.0f} % more."
-    yield f"The meshes are {100 * row['efficiency']:.1f} % efficient.{pins * bool(passed < 0.995)}"
+    sentence = f"That takes {display.quantity(row['input_torque_nm'], 'N·m')} at the input."
+    sentence += f" It is {100 * row['efficiency']:.1f} % efficient"
+    if row["stage_count"] > 1:
+        sentence += (
+            f" with the estimated friction on its pins, and {100 * row['mesh_efficiency']:.1f} % in"
+            " the meshes alone"
+        )
+    yield f"{sentence}."
 
 
 def attachment_sentences(verdict: TrainVerdict, index: int) -> Iterator[str]:

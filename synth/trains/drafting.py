@@ -16,7 +16,7 @@ from constraints.geometry.tolerances import FACE_STEPS_PER_MM, round_down, round
 from constraints.model.climates import hot_climate
 from constraints.model.hub import HubLoad
 from constraints.model.operation import Model, Operation
-from constraints.model.pins import Pins, next_size
+from constraints.model.pins import Pins, next_size, pin_efficiencies
 from constraints.model.running import Running
 from constraints.model.train import Trains, housing_areas, stage_loads, stage_model
 from constraints.proportions import (
@@ -55,12 +55,13 @@ class Draft:
 
     @cached_property
     def operation(self) -> Operation:
-        """Under loads that are a little high, as the efficiencies are not known yet."""
+        """On the guessed pins, and under loads that are a little high: sliding is not known yet."""
         space, conditions = self.space, self.space.conditions
         bare = replace(space.stage.operation(self._genes), model=stage_model(space.model, None))
         sliding = np.pi * (1 / bare.teeth[0] + 1 / bare.teeth[1])
         efficiency = bare.efficiency(_SLIDING[conditions.duty.at_output] * sliding)
-        load = stage_loads(conditions, self.chain.ratios, self.rows(efficiency))
+        pins = pin_efficiencies(bare, self.chain.diameters)
+        load = stage_loads(conditions, self.chain.ratios, self.rows(efficiency), pins)
         model = stage_model(space.model, housing_areas(conditions, bare, self.chain.stages))
         return replace(bare, model=model, given_load=load)
 

@@ -23,11 +23,12 @@ def levels(chain: Chain) -> Floats:
     return np.asarray(chain.ratios.cumprod(axis=0) / chain.ratios)
 
 
-def loads(space: TrainSpace, chain: Chain) -> Floats:
+def loads(space: TrainSpace, rated: Rated) -> Floats:
     """In proportion to each pinion's torque."""
-    if space.conditions.duty.at_output:
-        return np.asarray(levels(chain) * space.ratio / chain.ratios.prod(axis=0))
-    return levels(chain)
+    if not space.conditions.duty.at_output:
+        return levels(rated)
+    passed = (1 - rated.burdens[BURDENS.index("loss")]).clip(0.5).cumprod(axis=0)
+    return np.asarray(levels(rated) * space.ratio / rated.ratios.prod(axis=0) * passed / passed[-1])
 
 
 def contact_change(larger: Floats) -> Floats:

@@ -9,12 +9,12 @@ from constraints.geometry.layout import Wheels
 from constraints.geometry.tolerances import FACE_STEPS_PER_MM
 from constraints.proportions import LEAST_RECESS
 from synth.search.candidates import width_for
-from synth.search.ordering import ascending
+from synth.search.ordering import ascending, rounded_off
 from synth.trains import estimates
 from synth.trains.drafting import plan_of, stacked
 from synth.trains.genes import FACE, HUB_LENGTH, Brood, Rated
 from synth.trains.placing import improved, place
-from synth.trains.rater import TrainRater, single
+from synth.trains.rater import TrainRater
 from synth.trains.shelf import Shelf
 
 Demerits = Callable[[Rated], Floats]  # less is better
@@ -48,6 +48,7 @@ class Forecaster:
             self._rater.probe(children, unknown)
             shelf.add(children, unknown)
             estimates.close_centers(self.space, children, unknown.any(axis=0))
+        children.needed_widths *= np.where(unknown, 1, estimates.loads(self.space, children) / load)
         self._fit_faces(children)
         failing = (children.faults - children.contact.clip(max=0)).sum(axis=0)
         kept = np.flatnonzero(failing < _HOPELESS + parents.violation)
@@ -84,9 +85,9 @@ class Forecaster:
         children.safety = lowest(estimates.stage_safeties(children, children.width))
         for row, objective, old in zip(children.scores, self.space.objectives, before, strict=True):
             if objective.name == "safety":
-                row[:] = single(-np.log(children.safety))
+                row[:] = rounded_off(-np.log(children.safety))
             else:
-                row += single(np.log(self._total(children, objective.name) / old))
+                row += rounded_off(np.log(self._total(children, objective.name) / old))
 
     def _lay_out(self, children: Rated, relaid: Bools, demerits: Demerits) -> None:
         """Other places are tried for a new layout, and then for the children that promise most."""
@@ -108,11 +109,11 @@ class Forecaster:
             own = taken(plan, which)
             turn = improved(own, children.turn[:, which], self._rng, 1, tries)
             children.turn[:, which], placed = turn, place(own, turn)
-            children.violation[which] = single(violation[which] + 0.5 * placed.fault)
+            children.violation[which] = rounded_off(violation[which] + 0.5 * placed.fault)
             for row, objective in zip(children.scores, space.objectives, strict=True):
                 if objective.name == "package":
                     volume = placed.length * placed.height * stack.width[which]
-                    row[which] = single(np.log(1e-3 * volume))
+                    row[which] = rounded_off(np.log(1e-3 * volume))
 
         try_places(np.flatnonzero(relaid), 6)
         try_places(np.flatnonzero(~relaid), 1)

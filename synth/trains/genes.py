@@ -10,6 +10,7 @@ from constraints.arrays import Bools, Floats, Ints
 from synth.search.genome import GENES, Genome
 
 BURDENS = ("resin", "mass", "loss", "backlash", "making the pinion", "making the gear")
+BUCKETS = 1_048_573  # a prime; kinds that share a bucket merely compete with each other
 RADIUS, FACE, HUB_LENGTH = 0, 1, 3  # in `Stages.shapes`
 
 

@@ -9,13 +9,12 @@ from synth.search.archive import nondominated
 from synth.search.genome import GENES
 from synth.search.ordering import ascending, leaders, rank_in_group
 from synth.trains.breeding import Breeder
-from synth.trains.genes import Rated, mixed
+from synth.trains.genes import BUCKETS, Rated, mixed
 from synth.trains.rays import Rays
 from synth.trains.shelf import Shelf
 from synth.trains.standing import Standing
 
-_BUCKETS = 1_048_573
-_MOST_KEPT = 2000
+_MOST_KEPT = 10_000  # a coarser front forgets trains that would have led on
 _NEARLY_SOUND = 0.01  # of a forecast's violation
 _DOUBT = 0.003  # of the span of the front, for a train that is only foreseen
 _FOR_A_CORNER = 0.006  # times the parents that the regions get
@@ -36,7 +35,7 @@ _KINDS: dict[tuple[str, ...], float] = {
 
 
 def _niches(kinds: Ints, regions: Ints) -> Ints:
-    return (kinds * 1009 + regions) % _BUCKETS
+    return (kinds * 1009 + regions) % BUCKETS
 
 
 class Island:
@@ -48,8 +47,8 @@ class Island:
         self.lag = 0.0  # of its best, behind the common front
         self.work = 0
         self._weights: Floats = np.ones(len(members))
-        self._children = np.zeros(_BUCKETS, np.float32)  # of each skeleton
-        self._seen = np.zeros(4 * _BUCKETS, bool)
+        self._children = np.zeros(BUCKETS, np.float32)  # of each skeleton
+        self._seen = np.zeros(4 * BUCKETS, bool)
         self.take_in(members)
 
     def take_in(self, rated: Rated) -> None:
@@ -63,24 +62,23 @@ class Island:
         kept, cell = np.flatnonzero(nondominated(merged.scores)), 0.001
         while len(kept) > _MOST_KEPT:
             scores = merged.scores[:, kept]
-            cells = mixed(list(np.floor(scores / cell))) % _BUCKETS
+            cells = mixed(list(np.floor(scores / cell))) % BUCKETS
             kept = kept[np.union1d(leaders(ascending(scores.sum(axis=0)), cells), scores.argmin(1))]
             cell *= 1.5
         self.front = merged[kept]
 
     def mates(self, standing: Standing, rays: Rays | None, count: int) -> tuple[Rated, Rated]:
         """Parents, and for each a donor that is mostly from the same part of the front."""
-        pool, rng = self.members + self.front, self._rng
-        odds = np.concatenate([self._weights / self._weights.sum(), np.zeros(len(self.front))])
+        pool, odds, rng = self.members, self._weights / self._weights.sum(), self._rng
         if rays:
             # Each part of the front counts by its volume, and parts that lag count less.
-            leads = np.exp(-standing.demerits(self.front).clip(0, 1) / 0.05)[rays.leaders]
+            leading = self.front[rays.leaders]
+            leads = np.exp(-standing.demerits(leading).clip(0, 1) / 0.05)
             leads = leads * (rays.reached.astype(float) + 0.01)
-            share = 0.15 + 0.4 * standing.done**2
-            odds *= 1 - share
-            np.add.at(odds, len(self.members) + rays.leaders, share * leads / leads.sum())
+            share = 0.15 + 0.6 * standing.done**2
+            pool, odds = pool + leading, np.append((1 - share) * odds, share * leads / leads.sum())
         parents, donors = rng.choice(len(pool), (2, count), p=odds / odds.sum())
-        np.add.at(self._children, (pool.kind(*_SKELETON) % _BUCKETS)[parents], 1)
+        np.add.at(self._children, (pool.kind(*_SKELETON) % BUCKETS)[parents], 1)
         own, lent = standing.regions(pool)[[parents, donors]] + rng.random((2, count))
         lent = np.where(rng.random(count) < 0.3, rng.permutation(lent), lent)
         donors[ascending(own)] = donors[ascending(lent)]
@@ -104,7 +102,7 @@ class Island:
         if rays and len(hopeful):  # what is foreseen to add most to the front goes first
             gains = rays.gains(standing.scaled(pool)[:, hopeful] + pool.violation[hopeful])
             gains *= np.where(self._seen[slots[hopeful]], 0.2, 1)
-            first = ascending(-gains)[: min(np.count_nonzero(gains), count // 2)]
+            first = ascending(-gains)[: min(np.count_nonzero(gains), 2 * count // 3)]
             demerit[hopeful[first]] = demerit.min() - 1 - gains[first]
         # One of each set of gears: small changes would crowd out all others.
         chosen = leaders(ascending(demerit), _niches(pool.kind(*_GEAR_SET), standing.regions(pool)))
@@ -123,8 +121,8 @@ class Island:
         doubt, regions = _DOUBT * pool.foreseen, standing.regions(pool)
         demerit, weights = standing.demerits(pool) + doubt, np.zeros(len(pool))
         order = ascending(demerit)
-        patience = 9 * 0.12**standing.done * (1 if standing.has_regions else 8)
-        kinds = {names: pool.kind(*names) % _BUCKETS for names in _KINDS}
+        patience = 8 * 0.12**standing.done * (1 if standing.has_regions else 8)
+        kinds = {names: pool.kind(*names) % BUCKETS for names in _KINDS}
         tried = self._children[kinds[_SKELETON]] / _FEW_CHILDREN
         hoped = ascending(demerit - _HEAD_START / np.sqrt(1 + tried))
         for names, share in _KINDS.items():

@@ -12,7 +12,7 @@ from synth.search.engine import Search
 from synth.search.genome import Genome
 from synth.trains.space import TrainSpace
 
-_LIKELY_EFFICIENCY = 0.97
+_LIKELY_EFFICIENCY = 0.97  # of a mesh, and of a pin
 _SIZE, _FROM_THE_FRONT = 1000, 0.6
 
 
@@ -27,7 +27,8 @@ def stage_search(
     """For stage k alone, if all stages had the same ratio. It has yet to run."""
     ratio = space.ratio ** (1 / stages)
     ratios = np.full((stages, 1), ratio)
-    loads = stage_loads(space.conditions, ratios, np.full_like(ratios, _LIKELY_EFFICIENCY))
+    likely = np.full_like(ratios, _LIKELY_EFFICIENCY)
+    loads = stage_loads(space.conditions, ratios, likely, likely[1:])
     duty = duty_of(space.conditions.duty, taken(loads, np.array([k])))
     duty = replace(duty, ratio=ratio, ratio_tolerance=tolerance)
     return Search(space.stage_space(duty), seed, objectives)

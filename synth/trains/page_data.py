@@ -62,8 +62,7 @@ def train_data(groups: Sequence[RatedTrains], display: Display) -> dict[str, Any
                 "values": {f.key: f.column([row[f.key] for row in rows], display) for f in fields},
                 "checks": bars,
                 "output": [
-                    " ".join(output_sentences(verdict, index, row, display))
-                    for index, row in enumerate(rows)
+                    " ".join(output_sentences(row, display)) for index, row in enumerate(rows)
                 ],
                 "layout": _layout(verdict, display),
                 **{key: pairs.pop(key) for key in ("file_names", "files")},

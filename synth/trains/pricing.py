@@ -13,7 +13,7 @@ _LEAST_PRICE = 0.05  # of the package, which must fit the envelope even if it is
 _NOISE = 0.6  # on the logarithm of each price, so that the runners-up get their turn
 
 
-def _single(values: Floats) -> Floats:
+def _float32(values: Floats) -> Floats:
     return values.astype(np.float32)
 
 
@@ -41,27 +41,29 @@ class Pricing:
         layers = np.where(trains.up, 1, -1).cumsum(axis=0)
         beside = layers[:, None] == layers
         width = ((beside * faces).max(axis=1) + _BESIDE_THE_FACES) / beside.sum(axis=1)
-        self._per_face = _single(of_faces / (width.sum(axis=0) + _BESIDE_THE_FACES))
+        self._per_face = _float32(of_faces / (width.sum(axis=0) + _BESIDE_THE_FACES))
         beside &= ~np.eye(trains.stages, dtype=bool)[:, :, None]
-        self._free_face = _single((beside * faces).max(axis=1) * rng.uniform(0.6, 1.1, faces.shape))
+        self._free_face = _float32(
+            (beside * faces).max(axis=1) * rng.uniform(0.6, 1.1, faces.shape)
+        )
         # The floor goes with the square of the radii, and mostly with that of the largest gear.
         radii = trains.shapes[1, RADIUS]
-        self._per_radius = _single(2 * of_radii * radii**2 / (radii**3).sum(axis=0))
+        self._per_radius = _float32(2 * of_radii * radii**2 / (radii**3).sum(axis=0))
         self._bound = space.bound(trains)
 
     def demerits(self, k: int, stages: Stages, bores: Floats, tried: Ints, load: Floats) -> Floats:
         """[try, train], for these `stages` as stage k. The first try is each train's own."""
         space, trains = self._space, self._trains
-        module, teeth = _single(trains.module[k]), _single(trains.gear_teeth[k])
+        module, teeth = _float32(trains.module[k]), _float32(trains.gear_teeth[k])
 
         def each(values: Floats) -> Floats:
-            return _single(values).take(tried)
+            return _float32(values).take(tried)
 
-        larger, safety = np.log(teeth) - each(np.log(stages.gear_teeth)), _single(trains.safety)
-        needed = width_for(_single(stages.needed_widths).take(tried, 1), safety) * _single(load)
-        sliding = width_for(_single(stages.sliding_widths).take(tried, 1), safety)
+        larger, safety = np.log(teeth) - each(np.log(stages.gear_teeth)), _float32(trains.safety)
+        needed = width_for(_float32(stages.needed_widths).take(tried, 1), safety) * _float32(load)
+        sliding = width_for(_float32(stages.sliding_widths).take(tried, 1), safety)
         sliding *= 1 + estimates.wear_change(larger)
-        uneven = estimates.Unevenness(module, teeth, _single(stages.waste).take(tried, 1))
+        uneven = estimates.Unevenness(module, teeth, _float32(stages.waste).take(tried, 1))
         narrowest, widest = map(each, space.stage.width_range(stages))
         face = np.minimum(
             np.maximum(np.maximum(uneven.face_for(needed), sliding), narrowest), widest
@@ -73,7 +75,7 @@ class Pricing:
         own -= 15 * np.minimum(each(stages.contact) + estimates.contact_change(larger), 0)
         pins = trains.diameters[k]
         if (thin := module * (trains.pinion_teeth[k] - 8) < pins).any():
-            own += np.float32(0.1) * (each(bores) < _single(pins * thin))
+            own += np.float32(0.1) * (each(bores) < _float32(pins * thin))
 
         room = np.maximum(face, self._free_face[k])
         if k in (0, trains.stages - 1):
@@ -85,7 +87,7 @@ class Pricing:
         own += self._per_radius[k] * each(reach)
         if self._bound[k].any():  # other centers would have to be shifted back
             centers = each((stages.centers - pitch_radius) / stages.module)
-            own += _single(0.05 * self._bound[k]) * np.abs(centers - centers[0])
+            own += _float32(0.05 * self._bound[k]) * np.abs(centers - centers[0])
 
         wider = np.log(face / each(stages.width))
         bulk = np.exp(estimates.RESIN_BY_FACE * wider + estimates.RESIN_BY_TEETH * larger)

@@ -5,17 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from constraints.arrays import TINY, Bools, Floats, highest
+from constraints.arrays import TINY, Bools, Floats, Ints, highest
 from constraints.checks import Verdict
 from constraints.checks.train import TrainVerdict, waive_for_input_pinion
 from constraints.equations import stresses
 from constraints.equations.cost import RUNNER_SHARE, material_cost
 from constraints.model.face_load import FaceLoad
-from constraints.model.pins import next_size
+from constraints.model.pins import bore_frictions, next_size
 from constraints.model.rating import Rating, Side
 from constraints.model.train import TrainRating, wheels_of
 from constraints.proportions import DIAMETER_OVER_HUB_LENGTH
 from synth.search.candidates import width_factors
+from synth.search.ordering import rounded_off
 from synth.trains.columns import MERITS
 from synth.trains.drafting import Draft
 from synth.trains.estimates import Unevenness
@@ -24,9 +25,8 @@ from synth.trains.placing import improved
 from synth.trains.space import TrainSpace
 
 
-def single(values: Floats) -> Floats:
-    """The last digits differ between processors, and must not steer the search."""
-    return values.astype(np.float32).astype(float)
+def _on_pins(chain: Chain, entries: Ints) -> Bools:
+    return np.array([entries >= len(chain), entries < chain.width.size - len(chain)])
 
 
 def _burdens(rating: Rating, on_pins: Bools) -> Floats:
@@ -37,8 +37,11 @@ def _burdens(rating: Rating, on_pins: Bools) -> Floats:
         for side in rating.sides
     ]
     pinion, gear = (side.making.cost - own for side, own in zip(rating.sides, resin, strict=True))
-    gear -= rating.conditions.cost.insert * (on_pins & (rating.pairs.gear.body.insert_diameter > 0))
-    loss = 1 - rating.shafts.efficiency
+    gear -= rating.conditions.cost.insert * (
+        on_pins[1] & (rating.pairs.gear.body.insert_diameter > 0)
+    )
+    of_pinion, of_gear = bore_frictions(rating.operation, [g.body.bore for g in rating.pairs.gears])
+    loss = 1 - rating.shafts.efficiency + of_pinion * on_pins[0] + of_gear * on_pins[1]
     return np.array([resin[0] + resin[1], rating.mass, loss, play, pinion, gear])
 
 
@@ -65,10 +68,13 @@ def _shapes(rating: Rating, side: Side) -> Floats:
 
 
 def _findings(verdict: Verdict, on_pins: Bools) -> tuple[dict[str, Any], Floats]:
-    """What `Stages` keeps of each pair, and the sum of all its failed margins."""
+    """What `Stages` keeps of each pair, and the sum of all its failed margins.
+
+    `on_pins` has a row for the pinions and one for the gears.
+    """
     rating = verdict.rating
-    faults, narrow = np.zeros((2, len(on_pins)))
-    contact = np.ones(len(on_pins))
+    faults, narrow = np.zeros(on_pins.shape)
+    contact = np.ones_like(faults)
     for check, margin in zip(verdict.checks, verdict.margins, strict=True):
         if check.family == "contact":
             np.minimum(contact, margin, out=contact)
@@ -87,7 +93,7 @@ def _findings(verdict: Verdict, on_pins: Bools) -> tuple[dict[str, Any], Floats]
         "shapes": np.array([_shapes(rating, side) for side in rating.sides]),
     }
     failed = faults + narrow - contact.clip(max=0)
-    return {name: single(each) for name, each in found.items()}, failed
+    return {name: rounded_off(each) for name, each in found.items()}, failed
 
 
 class TrainRater:
@@ -104,8 +110,7 @@ class TrainRater:
         draft = Draft(space, chain)
         chain.turn = improved(draft.plan, chain.turn, self._rng, rounds, tries)
         verdict = TrainVerdict(TrainRating(space.model, space.box, draft.trains()))
-        on_pins = np.arange(chain.width.size) < chain.width.size - len(chain)
-        found, failed = _findings(verdict.stages, on_pins)
+        found, failed = _findings(verdict.stages, _on_pins(chain, np.arange(chain.width.size)))
         found["centers"] = draft.teeth.center_distance
         violation = draft.rows(failed).sum(axis=0) - np.minimum(verdict.margins, 0).sum(axis=0)
         scores = [
@@ -120,9 +125,9 @@ class TrainRater:
         return Rated(
             **vars(chain),
             **{name: v.reshape(*v.shape[:-1], *chain.width.shape) for name, v in found.items()},
-            scores=single(np.array(scores)),
-            violation=single(violation),
-            safety=single(verdict.safety),
+            scores=rounded_off(np.array(scores)),
+            violation=rounded_off(violation),
+            safety=rounded_off(verdict.safety),
             needed_diameters=diameters,
             foreseen=np.zeros(len(chain), bool),
         )
@@ -133,10 +138,10 @@ class TrainRater:
         pairs, operation = draft.alone(entries)
         verdict = Verdict(Rating(operation.model, pairs, operation.load))
         waive_for_input_pinion(verdict, self.space.conditions, int(chosen[0].sum()))
-        for name, values in _findings(verdict, entries < chosen.size - len(trains))[0].items():
+        for name, values in _findings(verdict, _on_pins(trains, entries))[0].items():
             getattr(trains, name)[..., chosen] = values
         for side in verdict.rating.sides:
             # A shift far below what sizing made of it would swallow every small step.
             shifts = getattr(trains, f"{side.role}_shift")
-            shifts[chosen] = np.maximum(shifts[chosen], single(side.largest.shift) - 0.05)
+            shifts[chosen] = np.maximum(shifts[chosen], rounded_off(side.largest.shift) - 0.05)
         self.work += len(entries)

@@ -35,7 +35,7 @@ class TrainBudget:
 
 TRAIN_EFFORTS = {
     "quick": TrainBudget(9_000, 100_000, 1_800),
-    "normal": TrainBudget(35_000, 365_000, 4_000),
+    "normal": TrainBudget(28_000, 365_000, 4_000),
     "thorough": TrainBudget(150_000, 3_000_000, 9_000),
 }
 # Times the budget for breeding, by stage count. From four stages on there are far more layouts.
@@ -53,6 +53,7 @@ class TrainSearch:
         self.rater = TrainRater(space, self.rng)
         self.islands: dict[int, Island] = {}
         self._forecaster = Forecaster(self.rater, self.rng)
+        self._standing = Standing(space)
         self._progress = progress or (lambda _stage, _share, _search: None)
 
     @property
@@ -93,7 +94,7 @@ class TrainSearch:
     def settle(self, breeder: Breeder, chain: Chain) -> None:
         """Start the population of one stage count from these trains."""
         island = self.islands[chain.stages] = Island(breeder, self.rater.rate(chain, 2, 6))
-        island.select(island.members, self._standing(0.0))
+        self._select(island, island.members)
 
     def breed(self, ratings: int, generation: int, *, until_feasible: bool = False) -> None:
         start, misses = self.rater.work, []
@@ -113,14 +114,13 @@ class TrainSearch:
             island.work += self.rater.work - before
             self._progress("breed", 0.1 + 0.88 * done, self)
 
-    def _standing(self, done: float) -> Standing:
-        if not self.feasible:
-            return Standing(self.space, None, done)
-        scores = np.hstack([island.front.scores for island in self.islands.values()])
-        return Standing(self.space, scores[:, nondominated(scores)], done)
+    def _select(self, island: Island, pool: Rated) -> None:
+        self._standing.follow([each.front for each in self.islands.values()])
+        island.select(pool, self._standing)
 
     def _generation(self, island: Island, count: int, done: float) -> None:
-        standing = self._standing(done)
+        standing = self._standing
+        standing.done = done
         rays = Rays(standing.scaled(island.front), self.rng) if len(island.front) else None
         brood = island.breeder.children(*island.mates(standing, rays, count))
         promise = partial(standing.promise, corners=standing.corners(island.members))
@@ -131,4 +131,4 @@ class TrainSearch:
                 children, standing, rays, round(_RATED_IN_FULL * count)
             )
             island.take_in(rated := self.rater.rate(chosen))
-            island.select(others + rated, self._standing(done))
+            self._select(island, others + rated)

@@ -15,13 +15,12 @@ from synth.search.candidates import width_for
 from synth.search.genome import Genome
 from synth.search.ordering import ascending, leaders
 from synth.trains import estimates
-from synth.trains.genes import RADIUS, STAGE_FIELDS, Rated, Stages, mixed
+from synth.trains.genes import BUCKETS, RADIUS, STAGE_FIELDS, Rated, Stages, mixed
 from synth.trains.pricing import Pricing
 from synth.trains.space import TrainSpace
 
 _MOST_KEPT = 8000  # for each stage
 _TRIED, _ALWAYS_TRIED = 36, 14  # stages of one size, for each train
-_BUCKETS = 1_048_573
 _USUAL_SAFETY = 1.7
 _NEARLY_IN_CONTACT = -0.008  # a smaller gear may mend this margin
 # Demerits, as shares of the objectives: of a train's own stage, which is known best unless it has
@@ -105,7 +104,11 @@ class Shelf:
                 np.rint(4 * np.log(stages.gear_teeth / stages.pinion_teeth)),
             )
             kind = mixed((size, ratio, stages.pairing, stages.quality, stages.gear_shift > 0))
-            kept = leaders(ascending(room), kind % _BUCKETS)
+            kind %= BUCKETS
+            # The latest rating of a stage stands, or one under a kind load would mislead for good.
+            recipe = mixed((kind, stages.form, stages.pinion_shift, stages.gear_shift))
+            latest = leaders(np.arange(len(stages))[::-1], recipe % BUCKETS)
+            kept = leaders(latest[ascending(room[latest])], kind)
             kept = kept[ascending(stages.regret[kept])[:_MOST_KEPT]]
             self._stages[k] = stages[kept[np.argsort(size[kept], kind="stable")]]
 

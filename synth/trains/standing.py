@@ -1,8 +1,9 @@
-"""Where trains stand against the front of all stage counts, at one point of the search."""
+"""Where trains stand against the front of all stage counts, as the search goes on."""
 
 import numpy as np
 
 from constraints.arrays import Floats, Ints
+from synth.search.archive import nondominated
 from synth.search.front_map import FrontMap
 from synth.trains.estimates import stage_safeties
 from synth.trains.genes import Rated
@@ -13,12 +14,19 @@ _REGIONS = 49
 
 
 class Standing:
-    """`front` has its scores, or is None while there is none. `done` is the share of the work."""
+    """`done` is the share of the work."""
 
-    def __init__(self, space: TrainSpace, front: Floats | None, done: float) -> None:
-        self.space, self.done = space, done
-        self._map = None if front is None else FrontMap(front, np.zeros(front.shape[1], np.intp), 1)
-        self.has_regions = front is not None and len(front) > 1
+    def __init__(self, space: TrainSpace) -> None:
+        self.space, self.done, self.has_regions = space, 0.0, False
+        self._map: FrontMap | None = None
+
+    def follow(self, fronts: list[Rated]) -> None:
+        scores = np.hstack([front.scores for front in fronts])
+        if count := scores.shape[1]:
+            if len(fronts) > 1:
+                count = (scores := scores[:, nondominated(scores)]).shape[1]
+            self._map = FrontMap(scores, np.zeros(count, np.intp), 1)
+            self.has_regions = len(scores) > 1
 
     def scaled(self, rated: Rated) -> Floats:
         assert self._map is not None

@@ -97,7 +97,7 @@ def read_train(loaded: Loaded, overrides: Overrides, catalog: CatalogSource = No
     )
     model = Model(replace(conditions, conventions=drawn[0].model.conditions.conventions), table)
     pairs = joined([_in_table(stage, list(materials)) for stage in drawn])
-    rating = rate_stages(model, pairs, len(drawn))
+    rating = rate_stages(model, pairs, diameters)
     return TrainFile(
         whole.name,
         model,

@@ -34,7 +34,8 @@ CASES = [
     (drive.surface_speed, (100, 600), 3.14159),  # 10 turns a second, of 0.314 m each
     (drive.efficiency, (0.2, A([0.15, 10])), [0.97, 0.05]),
     (drive.rubbing, (100, 600, 10), 0.314159),  # on a 5 mm pin: 2 MPa at 0.157 m/s
-    (drive.friction_torque, (100, 0.1, 4), 20),
+    (drive.bore_friction, (0.1, 4, 20), 0.02),  # 100 N rub with 20 N·mm, of 1,000
+    (drive.pin_efficiency, (0.04, 0.2), 0.8),  # 100 − 4 − 0.2 × 80 leaves 80
     (stack.mesh_errors, ((0.06, 0.08), 0.01), 0.08),
     # Each error counts half, and its 3σ is half of its tolerance: 0.01, 0.03, 0.04 and 0.04.
     (stack.mesh_error_spread, ((0.04, 0.12), 0.16), 0.01 * (1 + 9 + 16 + 16) ** 0.5),

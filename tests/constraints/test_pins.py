@@ -53,6 +53,27 @@ def test_a_compound_gear_rubs_on_its_pin_with_both_tooth_forces():
     pins, (_, second, third) = train.verdict.rating.pins, tooth_forces(train)
     pressure, speed = (second + third) / (3 * 15), 5 * math.pi * 3e-3
     assert pins.rubbing[1].item() == pytest.approx(pressure * speed)
-    torque = second * 24 * math.cos(math.radians(20))
-    share = pins.friction_share(train.train.trains.diameters)[1].item()
-    assert share == pytest.approx(0.2 * (second + third) * 1.5 / torque)
+
+
+def test_the_pins_friction_adds_to_the_load_before_an_output_torque():
+    """Each compound gear is in balance: its gear's force drives its pinion's, and both rub."""
+    train = checked({"friction": 0.2, "output_torque": "0.5 N*m"})
+    stages, cosine = train.to_dict()["stages"], math.cos(math.radians(20))
+    assert stages[-1]["output_torque_nm"] == pytest.approx(0.5)
+    for before, after, pin in zip(stages, stages[1:], train.shafts[1:], strict=False):
+        driving, driven = before["output_torque_nm"], after["input_torque_nm"]
+        forces = driving / (24 * cosine) + driven / (8 * cosine)
+        assert driving - driven == pytest.approx(0.2 * forces * pin["diameter_mm"] / 2)
+    assert train.values["input_torque_nm"] == pytest.approx(stages[0]["input_torque_nm"])
+    assert train.values["efficiency"] == pytest.approx(0.5 / 27 / stages[0]["input_torque_nm"])
+
+
+def test_the_pins_friction_spares_no_teeth_behind_an_input_torque():
+    """But it lowers the output: on 3 mm, (1 − 0.6 / 45.105) / (1 + 0.6 / 15.035) is 0.94883."""
+    train = checked({"friction": 0.2})
+    values, last = train.values, train.to_dict()["stages"][-1]
+    assert last["output_torque_nm"] == pytest.approx(0.02 * 27 * values["mesh_efficiency"])
+    delivered = values["output_torque_nm"] / last["output_torque_nm"]
+    assert delivered == pytest.approx(0.94883**2, abs=1e-5)
+    power_out = values["output_torque_nm"] * 100 * math.pi / 30
+    assert values["loss_w"] == pytest.approx(0.02 * 2700 * math.pi / 30 - power_out)

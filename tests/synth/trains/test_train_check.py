@@ -44,8 +44,8 @@ def test_the_command_gives_the_train_its_stages_and_its_shafts():
             (torque, speed)
         )
         torque *= 3 * stage["efficiency"]
-    assert found["output_torque_nm"] == pytest.approx(torque)
-    assert found["efficiency"] == pytest.approx(torque / (0.02 * 27))
+    assert found["mesh_efficiency"] == pytest.approx(torque / (0.02 * 27))
+    assert found["output_torque_nm"] == pytest.approx(0.02 * 27 * found["efficiency"])
     plays = [s["backlash_max_mm"] / (0.75 * s["center_distance_mm"]) for s in found["stages"]]
     play = math.degrees(plays[0] / 9 + plays[1] / 3 + plays[2])
     assert found["backlash_output_deg"] == pytest.approx(play)

@@ -8,8 +8,9 @@ import synth
 from synth.search.front_map import FrontMap
 from synth.trains.rays import Rays
 from synth.trains.search import TRAIN_EFFORTS, TrainSearch
-from synth.trains.shelf import best_chains
+from synth.trains.shelf import Shelf, best_chains
 from synth.trains.space import TrainSpace
+from tests.synth.trains.test_train_estimates import two_stages
 
 
 def test_rays_rank_gains_as_the_exact_hypervolume_does():
@@ -62,6 +63,19 @@ def test_the_shelf_gives_sound_stages_with_the_same_teeth_that_can_be_joined():
     assert not trains.faults[~unknown].any()
     pinions, gears = space.materials(trains)
     assert ((pinions[1:] == gears[:-1]) | space.table.metal[pinions[1:]]).all()
+
+
+def test_the_latest_rating_of_a_stage_stands_even_if_it_is_worse():
+    space, rated = two_stages()
+    rated.faults[:] = rated.contact[:] = 0  # only sound stages are shelved
+    shelf, worse = Shelf(space, np.random.default_rng(0)), rated.copy()
+    worse.needed_widths *= 2
+    for each in (rated, worse):
+        shelf.add(each, np.ones((2, 1), bool))
+    unknown = np.ones((2, 1), bool)
+    shelf.refit(rated, unknown, np.ones(rated.scores.shape))
+    assert not unknown[0]
+    assert rated.needed_widths[:, 0] == pytest.approx(worse.needed_widths[:, 0])
 
 
 def test_the_price_of_an_objective_is_the_slope_of_the_front():
