@@ -11,6 +11,7 @@ from synth.trains.genes import Brood, Chain, Rated
 from synth.trains.space import TrainSpace
 
 _LAYOUT = ("turn", "up", "clear", "shared")
+_DRAWS = 8  # from a library, for a gear of the next pinion's material
 _REFITTED = 0.6  # of the children; the shelf chooses their materials, forms and shifts
 
 
@@ -32,9 +33,23 @@ class Breeder:
         starts = self._sizes.cumsum() - self._sizes
         return self._library[starts[stage] + self.rng.integers(self._sizes[stage])]
 
+    def _joinable(self, count: int) -> Genome:
+        """Stage by stage, from the libraries; mostly such that they make compound gears as is."""
+        space = self.space.stage
+        drawn = [self._from_library(np.full(count, self.stages - 1))]
+        for k in reversed(range(self.stages - 1)):
+            tries = self._from_library(np.full(_DRAWS * count, k))
+            wanted = space.materials(drawn[0])[0]
+            inserted = self.space.table.metal[wanted]
+            fits = inserted | (space.materials(tries)[1].reshape(_DRAWS, count) == wanted)
+            genes = tries[fits.argmax(axis=0) * count + np.arange(count)]
+            pairing = space.pairing_of[space.materials(genes)[0], wanted]
+            genes.pairing = np.where(inserted | (pairing < 0), genes.pairing, pairing)
+            drawn.insert(0, genes)
+        return Genome.joined(drawn)
+
     def first_generation(self, count: int) -> Chain:
-        shape, rng = (self.stages, count), self.rng
-        genes = self._from_library(np.repeat(np.arange(self.stages), count))
+        shape, rng, genes = (self.stages, count), self.rng, self._joinable(count)
         chain = Chain(
             **{name: getattr(genes, name).reshape(shape) for name in GENES},
             turn=rng.uniform(-np.pi, np.pi, shape),
@@ -43,7 +58,7 @@ class Breeder:
             shared=self._chance(0.4, shape) & self._chance(0.5, count),
             diameters=np.zeros((self.stages + 1, count)),
         )
-        spread = rng.normal(0, 0.15, shape)
+        spread = rng.normal(0, 0.15, shape) * self._chance(0.5, count)
         self.space.set_ratios(chain, chain.ratios * np.exp(spread - spread.mean(axis=0)))
         self.space.repair(chain)
         on_target = fit_together(self.space, chain, 0.2 * chain.module, rng)
@@ -181,6 +196,17 @@ class Breeder:
         for name in GENES:
             np.copyto(getattr(chain, name), getattr(donors, name), where=lent)
 
+    def _repeat(self, chain: Chain, donors: Chain, stage: Ints, which: Ints) -> None:
+        """One stage several times in a row, mostly between the same two axes."""
+        rows, other = (
+            np.arange(self.stages)[:, None],
+            self.rng.integers(self.stages, size=len(which)),
+        )
+        first, last = np.minimum(stage, other), np.maximum(stage, other)
+        copies, own = np.nonzero((rows >= first) & (rows <= last))
+        chain.put(copies, which[own], chain.get(stage[own], which[own]))
+        chain.shared[:, which] |= (rows > first) & (rows <= last) & self._chance(0.8, len(which))
+
     def _layout(self, chain: Chain, donors: Chain, stage: Ints, which: Ints) -> None:
         part = self.rng.integers(6, size=len(which))
         joint = np.maximum(stage, min(1, self.stages - 1))
@@ -206,6 +232,7 @@ _MOVES, *_WEIGHTS = zip(
     (Breeder._split, 10, 26),
     (Breeder._material, 18, 0),
     (Breeder._cross, 8, 12),
+    (Breeder._repeat, 1, 5),
     (Breeder._layout, 4, 15),
     (Breeder._nothing, 4, 7),
     strict=True,

@@ -13,7 +13,8 @@ from synth.search.genome import Genome
 from synth.trains.space import TrainSpace
 
 _LIKELY_EFFICIENCY = 0.97  # of a mesh, and of a pin
-_SIZE, _FROM_THE_FRONT = 1000, 0.6
+_SIZE, _FROM_THE_FRONT = 3000, 0.6
+_LEAST_GENERATION = 1500  # a smaller one takes hardly less time
 
 
 def stage_search(
@@ -37,10 +38,11 @@ def stage_search(
 def stage_libraries(
     space: TrainSpace, stages: int, ratings: int, rng: np.random.Generator
 ) -> list[Genome]:
+    """With so many ratings for each. Breeding seldom finds a strong pairing that they missed."""
     objectives, found = [OBJECTIVES[objective.name] for objective in space.objectives], []
     for k in range(stages):
         search = stage_search(space, stages, k, 0.08, objectives, int(rng.integers(2**31)))
-        search.survey(ratings // 3)
-        search.refine(ratings - ratings // 3, ratings // 6)
+        search.survey(surveyed := round(ratings**0.8))  # a tenth of 100,000, and more of fewer
+        search.refine(ratings - surveyed, max(ratings // 24, _LEAST_GENERATION))
         found.append(search.population.draw(_SIZE, _FROM_THE_FRONT).genes())
     return found

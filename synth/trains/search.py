@@ -34,13 +34,15 @@ class TrainBudget:
 
 
 TRAIN_EFFORTS = {
-    "quick": TrainBudget(9_000, 100_000, 1_800),
-    "normal": TrainBudget(28_000, 365_000, 4_000),
-    "thorough": TrainBudget(150_000, 3_000_000, 9_000),
+    "quick": TrainBudget(24_000, 90_000, 1_800),
+    "normal": TrainBudget(100_000, 330_000, 4_000),
+    "thorough": TrainBudget(400_000, 3_000_000, 9_000),
 }
 # Times the budget for breeding, by stage count. From four stages on there are far more layouts.
-_SHARES = {1: 2, 2: 2, 3: 3, 4: 8, 5: 12, 6: 14}
+_SHARES = {1: 2, 2: 2, 3: 3, 4: 12, 5: 30, 6: 36}
 _MOST_SHARES = 6  # for several counts together
+_MOST_CHILDREN = 12_000  # in a generation, for memory
+_MOST_LIBRARIES = 8  # more stages than this, in several counts, share the ratings of so many
 _RATED_IN_FULL = 0.18  # of the children
 _FAR_OFF = 0.1  # with a violation this great near half time, and no longer falling, it gives up
 
@@ -77,7 +79,8 @@ class TrainSearch:
         self.start(budget)
         shares = [_SHARES[count] for count in self.space.counts]
         share = shares[0] if len(shares) == 1 else min(sum(shares), _MOST_SHARES)
-        self.breed(budget.breeding * share, budget.generation)
+        larger = max(share / _MOST_SHARES, 1) ** 0.6  # few large generations take less time
+        self.breed(budget.breeding * share, min(round(larger * budget.generation), _MOST_CHILDREN))
         for island in self.islands.values():
             if len(island.front):
                 island.take_in(self.rater.rate(island.front, rounds=8, tries=5))
@@ -85,11 +88,12 @@ class TrainSearch:
         return self
 
     def start(self, budget: TrainBudget) -> None:
+        ratings = round(budget.library * min(_MOST_LIBRARIES / sum(self.space.counts), 1))
         for stages in self.space.counts:
             self._progress("library", 0.1 * len(self.islands) / len(self.space.counts), self)
-            library = stage_libraries(self.space, stages, budget.library, self.rng)
+            library = stage_libraries(self.space, stages, ratings, self.rng)
             breeder = Breeder(self.space, library, self.rng)
-            self.settle(breeder, breeder.first_generation(budget.generation // 2))
+            self.settle(breeder, breeder.first_generation(3 * budget.generation // 2))
 
     def settle(self, breeder: Breeder, chain: Chain) -> None:
         """Start the population of one stage count from these trains."""
