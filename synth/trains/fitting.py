@@ -68,7 +68,9 @@ def _match_centers(
     """Whole teeth first, and the gear's thickness for the rest."""
     per_tooth = _per_tooth(space, chain)
     centers = close_mesh(space, chain) + allowance
-    wanted = np.take_along_axis(centers, leads, 0) if chain.stages > 1 else space.box.shaft_distance
+    wanted = np.take_along_axis(centers, leads, 0)
+    if chain.stages == 1:
+        wanted[:] = space.box.shaft_distance
     miss = (wanted - centers) * bound
     more = np.trunc(miss / per_tooth + 0.35 * np.sign(miss))
     of_pinion = np.trunc(more / (1 + chain.ratios)) * free
