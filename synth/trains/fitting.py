@@ -59,7 +59,7 @@ def _leads(chain: Chain, by_last: Bools) -> Ints:
     for k in range(1, chain.stages):
         first[k] = np.where(chain.shared[k], first[k - 1], k)
         last[-k - 1] = np.where(chain.shared[-k], last[-k], last[-k - 1])
-    return np.where(by_last, last, first)
+    return np.asarray(np.where(by_last, last, first))
 
 
 def _match_centers(
