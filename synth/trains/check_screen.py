@@ -121,14 +121,23 @@ def stage_table(verdict: TrainVerdict, index: int, row: Row, display: Display) -
     return table(rows, ">>><>>>><")
 
 
+def holding(result: TrainResult, k: int) -> str:
+    """How shaft k, from 0, is held."""
+    stack = result.verdict.rating.stack
+    below, above = (each[k, 0] for each in stack.held)
+    if k in (0, stack.stages):
+        return "output, through the upper wall" if k else "input, through the lower wall"
+    if below:
+        return "pin, in both walls" if above else "pin, in the lower wall only"
+    by_output = stack.axes[k, 0] == stack.axes[-1, 0]
+    return f"pin, in the {'output shaft' if by_output else 'upper wall'} only"
+
+
 def _shaft_table(result: TrainResult, display: Display) -> str:
     rows = [["Shaft", "x", "y", "Diameter", "From z", "To z", display.unit("mm")]]
-    stack = result.verdict.rating.stack
     for k, shaft in enumerate(result.shafts):
-        axis, below, above = stack.axes[k, 0], stack.held[0][k, 0], stack.held[1][k, 0]
-        note = "pin, in both walls" if below and above else "pin, held at one end"
-        note = {0: "input", stack.stages: "output"}.get(k, note)
-        note += f", on the axis of shaft {axis + 1}" * int(axis != k)
+        axis = result.verdict.rating.stack.axes[k, 0]
+        note = holding(result, k) + f", on the axis of shaft {axis + 1}" * int(axis != k)
         rows.append([str(k + 1), *(display.number(each, "mm") for each in shaft.values()), note])
     return table(rows, ">>>>>><")
 

@@ -2,10 +2,9 @@
 
 from constraints.geometry.layout import SLEEVE
 from synth.common.display import Display
-from synth.parts.gear_data import Data
 from synth.parts.sheet.frame import Page, sheet_html
 from synth.parts.sheet.rows import Row, Rows
-from synth.trains.check_screen import train_line
+from synth.trains.check_screen import holding, train_line
 from synth.trains.parts import figures
 from synth.trains.parts.assembly import Assembly, Placed
 
@@ -22,27 +21,18 @@ def _lengths(label: str, values: list[float], between: str, display: Display) ->
     return Row(label, between.join(numbers), display.unit("mm"))
 
 
-def holding(shaft: Data) -> str:
-    """How a shaft is held, in a few words."""
-    lower, upper = shaft["in_lower_wall"], shaft["in_upper_wall"]
-    if shaft["role"] != "pin":
-        return f"{shaft['role']}, through the {'lower' if lower else 'upper'} wall"
-    if lower and upper:
-        return "pin, in both walls"
-    if upper:
-        return "pin, in the upper wall only"
-    return f"pin, in {'the lower wall and ' * lower}the output shaft"
-
-
 def _layout_page(assembly: Assembly, display: Display) -> Page:
     data, shafts = assembly.data, assembly.shafts
 
     def each(keys: str, between: str, label: str = "Shaft {shaft}") -> list[Row]:
         return [
             _lengths(
-                label.format(**s, held=holding(s)), [s[k] for k in keys.split()], between, display
+                label.format(**s, held=holding(assembly.result, k)),
+                [s[key] for key in keys.split()],
+                between,
+                display,
             )
-            for s in shafts
+            for k, s in enumerate(shafts)
         ]
 
     centers = [

@@ -4,9 +4,8 @@ from pathlib import Path
 
 from synth.common.display import Display, paragraphs, table, wrapped
 from synth.parts.drawing_text import to_agree, written_text
-from synth.trains.check_screen import train_line, train_verdict
+from synth.trains.check_screen import holding, train_line, train_verdict
 from synth.trains.parts.assembly import Assembly
-from synth.trains.parts.sheet import holding
 
 
 def assembly_text(assembly: Assembly, display: Display, folder: Path, files: list[str]) -> str:
@@ -25,5 +24,5 @@ def _parts_table(assembly: Assembly, display: Display) -> str:
         teeth = " + ".join(f"{p.teeth}{(p.hand or '')[:1].upper()}" for p in parts)
         materials = " + ".join(dict.fromkeys(f"{part.material.id:.13}" for part in parts))
         sizes = (display.number(shaft[f"{key}_mm"], "mm") for key in ("x", "y", "diameter"))
-        rows.append([placed.name, teeth, materials, *sizes, holding(shaft)])
+        rows.append([placed.name, teeth, materials, *sizes, holding(assembly.result, placed.shaft)])
     return table(rows, "<<<>>><")

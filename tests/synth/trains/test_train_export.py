@@ -114,6 +114,28 @@ def test_the_housing_gets_each_shaft_in_the_walls_that_hold_it(spur):
     assert table == corners
 
 
+@pytest.mark.parametrize(
+    ("moved", "pin", "wall"),
+    [({"4.x": 58.3, "4.y": 26}, 2, "lower"), ({"3.x": 26, "3.y": 26}, 3, "upper")],
+)
+def test_a_pin_on_the_axis_of_an_end_shaft_is_in_one_wall_wherever_it_is_shown(
+    tmp_path, moved, pin, wall
+):
+    sets = [f"--set=shafts.{key}={value} mm" for key, value in moved.items()]
+    screens = (
+        run("check", SPUR, *sets),
+        run("export", SPUR, *sets, "--format=drawing", "--out", tmp_path),
+    )
+    for text in (
+        *(each.output for each in screens),
+        (tmp_path / "drawing.html").read_text("utf-8"),
+    ):
+        assert text.count(f"pin, in the {wall} wall only") == 1
+    with (tmp_path / "shafts.csv").open() as file:
+        row = list(csv.DictReader(file))[pin - 1]
+    assert [key for key in ("lower", "upper") if row[f"in_{key}_wall"] == "True"] == [wall]
+
+
 def test_each_stage_has_its_sheet_and_a_bore_on_a_pin_runs_free(spur):
     sheet = (spur.folder / "stage2/drawing.html").read_text("utf-8")
     pinion, gear = rows(sheet, 1), rows(sheet, 2)
