@@ -10,7 +10,7 @@ from typing import Literal
 
 import numpy as np
 
-from constraints.arrays import Bools, Floats, Ints, lowest
+from constraints.arrays import Bools, Floats, Ints, highest, lowest
 from constraints.checks import Verdict
 from constraints.checks.declaration import (
     RULE_ONLY,
@@ -24,7 +24,7 @@ from constraints.checks.declaration import (
 from constraints.equations import beam
 from constraints.geometry.layout import SAME_PLACE, gap
 from constraints.model.conditions import Conditions
-from constraints.model.pins import MOST_DEFLECTION
+from constraints.model.pins import MOST_DEFLECTION, SOCKET
 from constraints.model.train import TrainRating
 
 Finding = tuple[Check, Reading]
@@ -166,7 +166,8 @@ def _shafts(rating: TrainRating) -> Iterator[Finding]:
             ">=",
             Reading(diameter, pins.for_strength[k], scale=diameter),
             f"Hardened steel in bending and torsion, at {beam.RUNNING_STRESS:g} MPa running and "
-            f"{beam.STALL_STRESS:g} MPa at stall (ours)",
+            f"{beam.STALL_STRESS:g} MPa at stall (ours). The shaft of an integral gear has that "
+            "gear's yield strength, over limits.hub_safety running and limits.peak_safety at stall",
             Failure("bend a shaft", lambda _, reading: yielding * reading.limit),
             "strength",
         )
@@ -175,7 +176,8 @@ def _shafts(rating: TrainRating) -> Iterator[Finding]:
             f"{title}, for stiffness",
             ">=",
             Reading(diameter, pins.for_stiffness[k], scale=diameter),
-            f"Steel that bends by at most {MOST_DEFLECTION:g} modules while running (ours)",
+            f"It bends by at most {MOST_DEFLECTION:g} modules while running; a pin in the output "
+            "shaft, and that shaft, by half as much each (ours)",
             family="strength",
         )
         if 0 < k < rating.trains.stages:
@@ -187,6 +189,33 @@ def _shafts(rating: TrainRating) -> Iterator[Finding]:
                 "Pressure on the pin's projected area, against what a hub is allowed (ours)",
                 family="strength",
             )
+    diameters = rating.trains.diameters
+    yield _finding(
+        f"shaft{len(diameters)}_socket",
+        f"Shaft {len(diameters)} diameter, around its pin",
+        ">=",
+        Reading(diameters[-1], around := pins.for_socket(diameters), around > 0, diameters[-1]),
+        f"An output shaft that holds a pin is {SOCKET:g} times as thick (ours)",
+        family="strength",
+    )
+
+
+def _motor(rating: TrainRating) -> Iterator[Finding]:
+    duty = rating.conditions.duty
+    driven = [case.quantity == "output_torque" for case in duty.cases]
+    if duty.peak_torque is not None and not duty.peak_at_output and any(driven):
+        torques = np.broadcast_to(
+            rating.stages.operation.load.torque, (len(driven), len(rating.trains.pairs))
+        )
+        yield _finding(
+            "input_torque",
+            "Input torque, against the stall torque",
+            "<=",
+            Reading(rating.rows(highest(torques[driven]))[0], duty.peak_torque),
+            "What the load at the output takes, with the friction of meshes and pins",
+            Failure("stall its motor"),
+            unit="N·m",
+        )
 
 
 def waive_for_input_pinion(stages: Verdict, conditions: Conditions, count: int) -> None:
@@ -206,7 +235,7 @@ class TrainVerdict:
     @cached_property
     def findings(self) -> list[Finding]:
         """On the train as a whole."""
-        kinds = _envelope, _clearances, _meshes, _compounds, _shafts
+        kinds = _envelope, _clearances, _meshes, _compounds, _shafts, _motor
         return [finding for kind in kinds for finding in kind(self.rating)]
 
     @cached_property

@@ -1,4 +1,4 @@
-"""A round steel shaft under point loads, by elementary beam theory. In mm, N and MPa.
+"""A round shaft under point loads, by elementary beam theory. In mm, N and MPa.
 
 The loads are taken to lie in one plane and to act the same way, which is the worst that they can.
 """
@@ -34,19 +34,19 @@ def supported_sag(force: Real, place: Real, span: Real) -> Floats:
     return np.asarray(force * near * (3 * span**2 - 4 * near**2) / 48)
 
 
-def cantilever_sag(force: Real, arm: Real, at: Real) -> Floats:
-    """E I times the deflection at `at` from the clamp: F s² (3 t − s) / 6.
+def cantilever_sag(force: Real, arm: Real, at: Real, length: Real) -> Floats:
+    """E I times the deflection at `at` from the clamp, if only the first `length` bends.
 
-    s is the lesser of `arm` and `at`, and t the greater.
+    F ∫ (a − x)(t − x) dx = F s (a t − (a + t) s / 2 + s² / 3), with s the least of the three.
 
-    >>> float(cantilever_sag(3.0, 10.0, 10.0))
-    1000.0
+    >>> cantilever_sag(3.0, 10.0, 10.0, np.array([20.0, 5.0])).tolist()
+    [1000.0, 875.0]
     """
-    near, far = np.minimum(arm, at), np.maximum(arm, at)
-    return np.asarray(force * near**2 * (3 * far - near) / 6)
+    bent = np.minimum(np.minimum(arm, at), length)
+    return np.asarray(force * bent * (arm * at - (arm + at) * bent / 2 + bent**2 / 3))
 
 
-def diameter_for_stress(moment: Real, torque: Real, stress: float) -> Floats:
+def diameter_for_stress(moment: Real, torque: Real, stress: Real) -> Floats:
     """∛(32 √(M² + ¾ T²) / (π σ)).
 
     >>> round(float(diameter_for_stress(100 * np.pi / 4, 0.0, 100.0)), 6)
@@ -55,6 +55,6 @@ def diameter_for_stress(moment: Real, torque: Real, stress: float) -> Floats:
     return np.asarray(np.cbrt(32 / np.pi * np.sqrt(moment**2 + 0.75 * torque**2) / stress))
 
 
-def diameter_for_sag(sag: Real, allowed: Real) -> Floats:
+def diameter_for_sag(sag: Real, allowed: Real, modulus: Real) -> Floats:
     """∜(64 I / π), with I from `sag`, which is E I times the deflection."""
-    return np.asarray(np.sqrt(np.sqrt(64 / np.pi * sag / (STEEL_MODULUS * allowed))))
+    return np.asarray(np.sqrt(np.sqrt(64 / np.pi * sag / (modulus * allowed))))

@@ -122,6 +122,13 @@ class Stack:
         return below, above
 
     @cached_property
+    def socketed(self) -> Bools:
+        """The pins that stand in the output shaft."""
+        pins = (self.axes == self.axes[0]) & (self.axes == self.axes[-1])
+        pins[[0, -1]] = False
+        return np.asarray(pins)
+
+    @cached_property
     def spans(self) -> tuple[Floats, Floats]:
         """The two ends of each shaft. One that is not held ends with what it carries."""
         (low, high), (below, above) = self.part_ends, self.held

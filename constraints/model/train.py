@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from constraints.arrays import Floats, Real, highest
 from constraints.equations import beam, body, cost, drive, heat
@@ -156,9 +157,10 @@ class TrainRating:
         self.conditions, self.box, self.trains = model.conditions, box, trains
         self.stages = rate_stages(model, trains.pairs, trains.diameters)
         self.compounds = Compound(self.stages, self.stack)
-        self.pins = Pins(self.stack, self.stages.operation)
+        pinions, gears = (self.rows(gear.body.attachment) for gear in trains.pairs.gears)
+        self.pins = Pins(self.stack, self.stages.operation, (pinions[0], gears[-1]))
 
-    def rows(self, values: Floats) -> Floats:
+    def rows(self, values: NDArray[Any]) -> NDArray[Any]:
         """A row for each stage, from a value for each entry of the pairs."""
         return values.reshape(self.trains.stages, -1)
 

@@ -129,8 +129,7 @@ def holding(result: TrainResult, k: int) -> str:
         return "output, through the upper wall" if k else "input, through the lower wall"
     if below:
         return "pin, in both walls" if above else "pin, in the lower wall only"
-    by_output = stack.axes[k, 0] == stack.axes[-1, 0]
-    return f"pin, in the {'output shaft' if by_output else 'upper wall'} only"
+    return f"pin, in the {'output shaft' if stack.socketed[k, 0] else 'upper wall'} only"
 
 
 def _shaft_table(result: TrainResult, display: Display) -> str:
@@ -166,7 +165,7 @@ def attachment_sentences(verdict: TrainVerdict, index: int) -> Iterator[str]:
         for name, side, end in zip(
             ("input pinion", "output gear"), rating.stages.sides, (0, -1), strict=True
         )
-        if rating.rows(side.drawn.body.attachment)[end, index] == Attachment.UNSTATED  # type: ignore[arg-type]
+        if rating.rows(side.drawn.body.attachment)[end, index] == Attachment.UNSTATED
     ]
     if unstated:
         yield (

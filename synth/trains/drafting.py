@@ -141,7 +141,8 @@ class Draft:
 
     @cached_property
     def _least_diameters(self) -> Floats:
-        least = Pins(self.stack, self.operation).least
+        attachments = [gear.body.attachment for gear, _ in self._guessed_ends]
+        least = Pins(self.stack, self.operation, attachments).least
         return next_size(np.where(self.stack.on_one_pin, least, 0).max(axis=1))
 
     @cached_property

@@ -4,6 +4,7 @@ import copy
 import math
 
 import pytest
+from scipy.integrate import quad
 
 import synth
 from tests.synth.trains.test_train_check import TRAIN, by_name, checked
@@ -77,3 +78,73 @@ def test_the_pins_friction_spares_no_teeth_behind_an_input_torque():
     assert delivered == pytest.approx(0.94883**2, abs=1e-5)
     power_out = values["output_torque_nm"] * 100 * math.pi / 30
     assert values["loss_w"] == pytest.approx(0.02 * 2700 * math.pi / 30 - power_out)
+
+
+def test_the_shaft_of_an_integral_gear_is_of_that_gear_s_material():
+    """The output's tooth force acts 18 mm above the floor. A third of 60 MPa is allowed."""
+    data = copy.deepcopy(TRAIN)
+    even = {"yield_strength": [60, 60], "modulus": [2500, 2500]}
+    tables = {key: {"temperatures_c": [23, 200], "values_mpa": each} for key, each in even.items()}
+    data["materials"] = {"even": {"base": "pom", **tables}}
+    data["stages"][2]["gear"] |= {"material": "even", "attachment": "integral"}
+    train = synth.check(data, overrides={"peak_torque": "0.02 N*m", "humidity": "0 %"})
+    force, arm = tooth_forces(train)[2], train.values["width_mm"] - 18
+    torque = 3000 * train.to_dict()["stages"][2]["input_torque_nm"]
+    needed = (32 * math.sqrt((force * arm) ** 2 + 0.75 * torque**2) / (math.pi * 20)) ** (1 / 3)
+    assert by_name(train)["shaft4_strength"].limit == pytest.approx(needed)
+    inertia = force * arm**3 / (3 * 2500 * 0.03 * 0.8)
+    assert by_name(train)["shaft4_stiffness"].limit == pytest.approx(
+        (64 * inertia / math.pi) ** 0.25
+    )
+
+
+def coaxial_in_four(pin="3 mm"):
+    """Like stages, whose meshes lie 3.5, 9.5, 15.5 and 21.5 mm above the floor."""
+    stage = {"module": "0.8 mm", "tooth_form": "iso", "face_width": "5 mm"}
+    gears = {"pinion": {"teeth": 20, "material": "pom"}, "gear": {"teeth": 60, "material": "pom"}}
+    stages = [
+        stage | {role: gear | {"z": f"{z} mm"} for role, gear in gears.items()}
+        for z in (1, 7, 13, 19)
+    ]
+    places = (26, "3 mm"), (58.3, "3 mm"), (26, pin), (58.3, "3 mm"), (26, "8 mm")
+    shafts = [{"x": f"{x} mm", "y": "26 mm", "diameter": diameter} for x, diameter in places]
+    duty = {"torque": "0.01 N*m", "speed": "2700 rpm", "life": "200 h"}
+    return synth.check({"stages": stages, "shafts": shafts, "duty": duty})
+
+
+def test_the_output_shaft_carries_the_pin_that_stands_in_it():
+    """Its hole leaves 15/16 of the section. Each of the two may give 0.015 modules at mesh 2."""
+    train = coaxial_in_four()
+    forces, checks, lid = tooth_forces(train)[1:], by_name(train), train.values["width_mm"]
+    heights, torque = (9.5, 15.5, 21.5), 3000 * train.to_dict()["stages"][3]["input_torque_nm"]
+
+    def moment(z):
+        return sum(force * max(z - own, 0) for force, own in zip(forces, heights, strict=True))
+
+    def needed_for_sag(low, high, modulus):
+        sag = quad(lambda z: moment(z) * (z - 9.5), low, high, points=heights[1:])[0]
+        return (64 * sag / (math.pi * modulus * 0.015 * 0.8)) ** 0.25
+
+    needed = (32 * math.hypot(moment(lid), 0.75**0.5 * torque) / (math.pi * 300 * 15 / 16)) ** (
+        1 / 3
+    )
+    assert checks["shaft5_strength"].limit == pytest.approx(needed)
+    assert checks["shaft5_stiffness"].limit == pytest.approx(
+        needed_for_sag(19, lid, 205e3 * 15 / 16)
+    )
+    assert checks["shaft3_stiffness"].limit == pytest.approx(needed_for_sag(9.5, 19, 205e3))
+
+
+def test_a_pin_must_fit_into_the_output_shaft_that_holds_it():
+    assert by_name(coaxial_in_four("4 mm"))["shaft5_socket"].passes
+    assert not by_name(coaxial_in_four("5 mm"))["shaft5_socket"].passes
+    assert "shaft4_socket" not in by_name(checked())
+
+
+def test_a_train_that_takes_more_than_the_stall_torque_fails():
+    """Without losses 0.5 N·m at the output would take 0.0185 N·m; the pins alone add 11 %."""
+    load = {"friction": 0.2, "output_torque": "0.5 N*m"}
+    weak, strong = (checked(load | {"peak_torque": each}) for each in ("0.02 N*m", "0.03 N*m"))
+    assert by_name(weak)["input_torque"].value == pytest.approx(weak.values["input_torque_nm"])
+    assert "stall its motor" in weak.text()
+    assert by_name(strong)["input_torque"].passes

@@ -1,5 +1,8 @@
 """`drawing.html` of a train: a page for the housing, and one for each compound gear."""
 
+from collections.abc import Iterator
+
+from constraints.geometry.bodies import Attachment
 from constraints.geometry.layout import SLEEVE
 from synth.common.display import Display
 from synth.parts.sheet.frame import Page, sheet_html
@@ -19,6 +22,19 @@ def train_sheet(assembly: Assembly, display: Display) -> str:
 def _lengths(label: str, values: list[float], between: str, display: Display) -> Row:
     numbers = (display.number(value, "mm") for value in values)
     return Row(label, between.join(numbers), display.unit("mm"))
+
+
+def _shaft_notes(assembly: Assembly) -> Iterator[str]:
+    ends = (assembly.parts[end].wheels[0].part for end in (0, -1))
+    integral = [part for part in ends if part.body.attachment == Attachment.INTEGRAL]
+    for part in integral:
+        yield (
+            f"The {('input', 'output')[part.index]} shaft is one piece with its {part.role}, in "
+            f"{part.material.name}. The CAD files leave it out."
+        )
+    yield f"{'The other shafts' if integral else 'Shafts'} and pins are hardened steel."
+    if assembly.result.verdict.rating.stack.socketed.any():
+        yield "The output shaft needs a hole for its pin, which is not drawn."
 
 
 def _layout_page(assembly: Assembly, display: Display) -> Page:
@@ -41,8 +57,9 @@ def _layout_page(assembly: Assembly, display: Display) -> Page:
     ]
     notes = [
         "The center distances go before the places, which give their lower limits.",
-        "Pins are hardened steel. Bosses or spacers hold each part at its z; they are not drawn, "
-        f"and have room for a wall of {display.quantity(SLEEVE, 'mm')} around a pin.",
+        *_shaft_notes(assembly),
+        "Bosses or spacers hold each part at its z; they are not drawn, and have room for a wall "
+        f"of {display.quantity(SLEEVE, 'mm')} around a pin.",
         "From z = 0 up, the parts go onto their shafts in this order: "
         f"{', '.join(map(str, data['assembly_order']))}.",
         *(
