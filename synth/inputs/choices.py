@@ -19,6 +19,7 @@ from synth.inputs.document import Document
 from synth.inputs.keys import FEWEST_TEETH, MOST_TEETH
 from synth.inputs.objectives import OBJECTIVES, Objective
 from synth.inputs.pair_file import DEFAULT_QUALITY
+from synth.inputs.train_keys import is_train
 
 DEFAULT_GEOMETRY = "conventional"
 DEFAULT_OBJECTIVES = ("package", "cost", "safety")
@@ -89,7 +90,9 @@ def _listed(document: Document, fixed: str, listed: str, default: Sequence[Any])
 
 
 def _refuse_conflict(document: Document, fixed: str, listed: str) -> None:
-    document.refuse(fixed, f"{listed} rules it out; leave one of the two out")
+    """In a train the list is for the other stages."""
+    if not is_train(document):
+        document.refuse(fixed, f"{listed} rules it out; leave one of the two out")
 
 
 def _usual_forms(document: Document, geometry: str, *, inch: bool) -> list[ToothForm]:

@@ -125,14 +125,12 @@ def _least_change(
     def attempt(step: int, origins: list[TrainSearch]) -> TrainSearch | None:
         try:
             spec = base.space.spec.replace({key: adjustment.written(adjustment.values[step])})
+            space = TrainSpace(spec, None if key.startswith(_NEW_TABLE) else base.space.table)
         except InputError:
             return None
-        if key.startswith(_NEW_LISTS):
-            search = _cold(spec, seed)
-        else:
-            space = TrainSpace(spec, None if key.startswith(_NEW_TABLE) else base.space.table)
-            same = np.array_equal(space.stage.pairings, base.space.stage.pairings)
-            search = _warm(space, origins, seed) if same else _cold(spec, seed)
+        same = np.array_equal(space.stage.pairings, base.space.stage.pairings)
+        same &= not key.startswith(_NEW_LISTS)
+        search = _warm(space, origins, seed) if same else _cold(spec, seed)
         return search if search.feasible else None
 
     failing, working = -1, len(adjustment.values) - 1

@@ -113,6 +113,7 @@ class TrainRater:
         found, failed = _findings(verdict.stages, _on_pins(chain, np.arange(chain.width.size)))
         found["centers"] = draft.teeth.center_distance
         violation = draft.rows(failed).sum(axis=0) - np.minimum(verdict.margins, 0).sum(axis=0)
+        violation += space.unlisted(chain)
         scores = [
             np.log(np.clip(MERITS[o.column](verdict), TINY, o.cap)) * (-1 if o.maximize else 1)
             for o in space.objectives

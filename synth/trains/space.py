@@ -82,6 +82,7 @@ class TrainSpace:
                 spec.choices.gear_materials,
             )
         )
+        self.compound_materials = self._compound_materials()
         self.choices = self._stage_choices()
         most = max(self.ratio_range(count)[1] for count in self.counts)
         anywhere = replace(
@@ -123,31 +124,53 @@ class TrainSpace:
 
     # Materials
 
+    def _compound_materials(self) -> Ints:
+        """Those of the gears that may carry a pinion: of their own material, or an insert."""
+        gears, metal = self.gear_materials, self.table.metal
+        inserted = metal[self.pinion_materials].any() & ~metal[gears]
+        found: Ints = gears[np.isin(gears, self.pinion_materials) | inserted]
+        if not len(found) and max(self.counts) > 1:
+            self.spec.document.refuse(
+                "search.pinion_materials",
+                "a gear and the next pinion are one molding, so it needs a material that the gears "
+                "may have too, or a metal. For the motor pinion alone, give pinion.material",
+            )
+        return found
+
     @cached_property
     def _joined(self) -> Ints:
         """[gear, wanted pinion]: the pinion that this gear can have on its pin."""
-        metal, count = self.table.metal, len(self.table.materials)
-        listed = np.isin(np.arange(count), self.pinion_materials)
+        metal, own = self.table.metal, np.arange(len(self.table.materials))
+        listed = np.isin(own, self.pinion_materials)
         inserts = np.flatnonzero(listed & metal)
-        own = np.arange(count)
-        usual = np.where(listed | metal, own, inserts[0]) if len(inserts) else own
+        usual = np.where(listed, own, inserts[0]) if len(inserts) else own
         return np.where(listed & metal & ~metal[:, None], own, usual[:, None])
 
     def materials(self, chain: Chain) -> tuple[Ints, Ints]:
         return self.stage.materials(chain)
 
-    def set_materials(self, chain: Chain, pinions: Ints, gears: Ints) -> None:
-        """As near as the lists and the compound gears allow. Two that must not mesh stay as is."""
+    def _as_listed(self, pinions: Ints, gears: Ints) -> tuple[Ints, Ints]:
+        """As near to these as the lists and the compound gears allow."""
 
         def among(wanted: Ints, allowed: Ints) -> Ints:
             return np.where(np.isin(wanted, allowed), wanted, allowed[wanted % len(allowed)])
 
-        pinions[0] = among(pinions[0], self.input_materials)
-        gears[:-1] = among(gears[:-1], self.gear_materials)
-        gears[-1] = among(gears[-1], self.output_materials)
-        pinions[1:] = self._joined[gears[:-1], pinions[1:]]
-        pairing = self.stage.pairing_of[pinions, gears]
+        inner = (among(row, self.compound_materials) for row in gears[:-1])
+        gears = np.array([*inner, among(gears[-1], self.output_materials)])
+        # A metal gear needs a plastic pinion, which on a pin is that of the gear before it.
+        wanted = np.where(self.table.metal[gears[1:]], gears[:-1], pinions[1:])
+        first = among(pinions[0], self.input_materials)
+        return np.vstack([first, self._joined[gears[:-1], wanted]]), gears
+
+    def set_materials(self, chain: Chain, pinions: Ints, gears: Ints) -> None:
+        """Two that must not mesh stay as they were, even if `unlisted`."""
+        pairing = self.stage.pairing_of[self._as_listed(pinions, gears)]
         chain.pairing = np.where(pairing < 0, chain.pairing, pairing)
+
+    def unlisted(self, chain: Chain) -> Bools:
+        """The trains with a material that the spec does not allow in its place."""
+        materials = self.materials(chain)
+        return np.asarray(np.not_equal(self._as_listed(*materials), materials).any(axis=(0, 1)))
 
     # Repair
 
@@ -172,6 +195,8 @@ class TrainSpace:
         repaired = self.stage.repair(chain.flat())
         for name, values in vars(repaired).items():
             setattr(chain, name, values.reshape(ratios.shape))
+        for gene, name in _LISTS.items():  # what only the first stage may have comes last
+            getattr(chain, gene)[1:] %= len(getattr(self._open, name))
         for name, value in self._first_stage.items():
             getattr(chain, name)[0] = value
         self.set_ratios(chain, ratios)
