@@ -9,6 +9,11 @@ from synth.common.errors import InputError
 from synth.inputs.toml_writer import to_toml
 from synth.trains.results import CheckedTrain, check
 
+_STAGE_HEADER = """\
+# For rating. This file knows neither the hand of a helix nor the fit on a pin, so take drawings
+# from the train: synth export TRAIN --stage {}
+"""
+
 
 @click.command("check")
 @click.argument("pair")
@@ -32,7 +37,7 @@ def command(
     if stage is not None:
         if not isinstance(result, CheckedTrain):
             raise InputError(f"--stage: {pair} holds a pair, not a train")
-        click.echo(to_toml(result.pair(stage)), nl=False)
+        click.echo(_STAGE_HEADER.format(stage) + to_toml(result.pair(stage)), nl=False)
         return
     shown = result.to_dict() if as_json else result.text(full=full, with_basis=basis)
     options.finish(shown, result.warnings, result.passes)

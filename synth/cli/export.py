@@ -19,6 +19,7 @@ def _export_options(command: Callable[..., None]) -> Callable[..., None]:
 @click.command("export")
 @click.argument("pair")
 @click.option("--out", metavar="DIR", required=True, help="Where to write.")
+@click.option("--stage", type=int, metavar="N", help="Only this stage of a train, without solids.")
 @_export_options
 @options.shared
 def command(pair: str, out: str, as_json: bool, **given: Any) -> None:

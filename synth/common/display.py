@@ -61,7 +61,7 @@ class Display:
             return "-"
         converted = self.convert(value, unit)
         if unit == "mm":
-            return f"{converted:.{4 if self.inch else 3}f}"
+            return f"{converted:z.{4 if self.inch else 3}f}"
         return significant(converted, digits)
 
     def quantity(self, value: float | None, unit: str, digits: int = 3) -> str:

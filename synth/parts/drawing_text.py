@@ -45,7 +45,8 @@ def written_text(folder: Path, names: list[str]) -> str:
 
 def export_text(drawing: Drawing, display: Display, folder: Path, files: list[str]) -> str:
     if result := drawing.result:
-        verdict, subject = verdict_sentence(result), pair_line(result.values, display)
+        verdict = verdict_sentence(drawing.train or result)
+        subject = pair_line(result.values, display)
     else:
         [part] = drawing.parts
         verdict = "NOT RATED: one gear, with no mate. Its teeth are not thinned for backlash."

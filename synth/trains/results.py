@@ -4,7 +4,6 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from synth.common.display import Display
-from synth.common.errors import InputError
 from synth.common.shown import Shown
 from synth.inputs.document import CatalogSource, Overrides, Source
 from synth.inputs.pair_file import pair_from_document
@@ -23,9 +22,7 @@ class CheckedTrain(Shown, TrainResult):
 
     def pair(self, stage: int) -> dict[str, Any]:
         """The pair file of this stage, from 1, under the load that reaches it."""
-        if not 1 <= stage <= len(self.train.stages):
-            raise InputError(f"stage {stage}: the stages are 1 to {len(self.train.stages)}")
-        return self.train.stages[stage - 1].to_dict()
+        return self.train.stages[self.train.index_of(stage)].to_dict()
 
     def text(self, *, full: bool = False, with_basis: bool = False) -> str:
         return train_screen(self, self.display, full=full, with_basis=with_basis)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -49,6 +50,12 @@ class TrainFile:
     stages: tuple[PairFile, ...]
     document: Document  # the conditions
     warnings: tuple[str, ...]
+
+    def index_of(self, stage: object) -> int:
+        """Users count stages from 1."""
+        if not isinstance(stage, Integral) or not 1 <= int(stage) <= len(self.stages):
+            raise InputError(f"stage {stage}: the stages are 1 to {len(self.stages)}")
+        return int(stage) - 1
 
 
 def read_box(document: Document) -> Box:

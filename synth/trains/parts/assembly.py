@@ -91,6 +91,27 @@ class Placed:
         return {"insert": Compound.insert_of(*gear, *pinion), "molding": Compound((gear,))}
 
 
+def stage_drawing(train: TrainResult, k: int, settings: Settings) -> Drawing:
+    """Of stage k, from 0. A gear and the next pinion have one hand, so their thrusts oppose."""
+
+    def on_its_shaft(part: Part) -> Part:
+        """Half of a compound gear turns on its pin, and so needs a running fit."""
+        if not 0 < k + part.index < len(train.stages):
+            return part
+        other = f"stage {k + 2} pinion" if part.index else f"stage {k} gear"
+        body = replace(part.body, fit=bore_fit(part.body.bore, machined_metal=False, running=True))
+        if body.attachment == Attachment.INTEGRAL:
+            body = replace(body, attachment=Attachment.FREE)
+        return replace(part, body=body, joined_to=other)
+
+    stage = train.stages[k]
+    with retold(InputError, f"stage {k + 1}: "):
+        made = make_parts(stage, replace(settings, hand=settings.hand_after(k)))
+        drawing = Drawing(stage.pair, tuple(map(on_its_shaft, made)), settings, stage, train)
+        drawing.data  # noqa: B018 (it refuses options that do not suit the stage)
+    return drawing
+
+
 @dataclass(frozen=True)
 class Assembly:
     result: TrainResult
@@ -101,31 +122,15 @@ class Assembly:
             if any(getattr(self.settings, name) is not None for name in names):
                 flags = " and ".join(f"--{name.replace('_', '-')}" for name in names)
                 raise InputError(
-                    f"{flags}: for one pair, and this is a train. Leave that out, or export the "
-                    "pair file that `synth check --stage N` prints"
+                    f"{flags}: for one pair, and this is a train. Leave that out, or export one "
+                    "stage with --stage N"
                 )
 
     @cached_property
     def stages(self) -> list[Drawing]:
-        """The gear and the pinion on a pin have one hand, so that their thrusts oppose."""
-        found = []
-        for k, stage in enumerate(self.result.stages):
-            with retold(InputError, f"stage {k + 1}: "):
-                made = make_parts(stage, replace(self.settings, hand=self.settings.hand_after(k)))
-                parts = tuple(self._on_its_shaft(part, k) for part in made)
-                found.append(Drawing(stage.pair, parts, self.settings, stage, self.result))
-                found[-1].data  # noqa: B018 (it refuses options that do not suit the stage)
-        return found
-
-    def _on_its_shaft(self, part: Part, stage: int) -> Part:
-        """Half of a compound gear turns on its pin, and so needs a running fit."""
-        if not 0 < stage + part.index < len(self.result.stages):
-            return part
-        other = f"stage {stage + 2} pinion" if part.index else f"stage {stage} gear"
-        body = replace(part.body, fit=bore_fit(part.body.bore, machined_metal=False, running=True))
-        if body.attachment == Attachment.INTEGRAL:
-            body = replace(body, attachment=Attachment.FREE)
-        return replace(part, body=body, joined_to=other)
+        return [
+            stage_drawing(self.result, k, self.settings) for k in range(len(self.result.stages))
+        ]
 
     @cached_property
     def parts(self) -> list[Placed]:

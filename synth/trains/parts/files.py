@@ -17,6 +17,7 @@ from synth.trains.parts.assembly import Assembly, Placed
 from synth.trains.parts.sheet import train_sheet
 
 File = tuple[str, bytes | str]
+SOLIDS = {"stl", "step"}  # a stage has none, as half of a compound gear is no part
 
 
 def train_files(
@@ -32,7 +33,7 @@ def train_files(
     for name, write in (("dxf", _outlines), ("stl", _meshes), ("step", _solids)):
         if name in formats:
             files |= write(assembly)
-    flat = set(formats) - {"stl", "step"}  # half of a compound gear is no part
+    flat = set(formats) - SOLIDS
     for k, drawing in enumerate(assembly.stages, 1):
         made = export_files(drawing, flat, display)
         files |= {f"stage{k}/{name}": content for name, content in made.items()}

@@ -228,6 +228,40 @@ def test_a_collision_marks_the_files_of_every_stage(tmp_path):
     assert "FAILS ITS CHECKS" in (tmp_path / "stage2/gear_cavity.dxf").read_text()[:200]
 
 
+def test_one_stage_takes_the_options_for_one_gear_and_keeps_its_hands_and_fits(helical, tmp_path):
+    options = "--stage=2", "--hand=left", f"--chord-tolerance={COARSE}", "--gear-shrinkage=1.1 %"
+    alone = json.loads(run("export", HELICAL, "--out", tmp_path, "--json", *options).stdout)
+    within = helical.to_dict()["stages"][1]
+    assert (alone["pinion"]["hand"], alone["pinion"]["bore_fit"]) == ("right", "D10")
+    assert alone["pinion"] == within["pinion"]
+    assert alone["gear"]["shrinkage"] == pytest.approx(0.011) != within["gear"]["shrinkage"]
+    assert not list(tmp_path.glob("*.st*"))
+
+
+def test_one_stage_carries_the_verdict_of_its_train(tmp_path):
+    result = run("export", SPUR, "--out", tmp_path, "--stage=1", "--set=length=60 mm")
+    assert result.exit_code == 1
+    assert "PASSES" not in result.stdout
+    assert "train" in result.stderr and "box length" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [({"stage": 4}, "the stages are 1 to 3"), ({"stage": 1, "format": "stl"}, "whole parts")],
+)
+def test_a_stage_that_cannot_be_exported_is_refused(tmp_path, options, message):
+    with pytest.raises(synth.InputError, match=message):
+        synth.export(SPUR, tmp_path, **options)
+
+
+def test_the_sheet_says_what_each_shaft_is_made_of(spur, tmp_path):
+    assert "Shafts and pins are hardened steel" in (spur.folder / "drawing.html").read_text("utf-8")
+    synth.export(SPUR, tmp_path, format="html", overrides={"stages.3.gear.attachment": "integral"})
+    assert "output shaft is one piece with its gear" in (tmp_path / "drawing.html").read_text(
+        "utf-8"
+    )
+
+
 def test_an_option_for_one_gear_is_refused(tmp_path):
     with pytest.raises(synth.InputError, match=r"--gear-shrinkage.*train"):
         synth.export(SPUR, tmp_path, gear_shrinkage=0.02)
