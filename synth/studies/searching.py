@@ -30,7 +30,7 @@ from synth.studies.islands import Found, Island, divided, run_all
 Stage = Callable[[str], None]
 
 # The work of each stage, in refinements of one design run, for a study as large as the catalog.
-_FRONTS, _POLISH, _LEADERS = 1.6, 2.4, 0.6
+_FRONTS, _POLISH, _LEADERS = 2.0, 3.3, 0.8
 _CATALOG_PAIRINGS = 300
 _WARM_SHARE = 0.6  # of the work, when a neighbor in a sweep lends its designs
 _LEADING_COMPROMISES, _LEADING_EXTREMES = 12, 4
