@@ -39,8 +39,8 @@ def cantilever_sag(force: Real, arm: Real, at: Real, length: Real) -> Floats:
 
     F ∫ (a − x)(t − x) dx = F s (a t − (a + t) s / 2 + s² / 3), with s the least of the three.
 
-    >>> cantilever_sag(3.0, 10.0, 10.0, np.array([20.0, 5.0])).tolist()
-    [1000.0, 875.0]
+    >>> cantilever_sag(1.0, 6.0, 6.0, np.array([20.0, 3.0])).tolist()
+    [72.0, 63.0]
     """
     bent = np.minimum(np.minimum(arm, at), length)
     return np.asarray(force * bent * (arm * at - (arm + at) * bent / 2 + bent**2 / 3))
