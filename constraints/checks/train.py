@@ -204,14 +204,12 @@ def _motor(rating: TrainRating) -> Iterator[Finding]:
     duty = rating.conditions.duty
     driven = [case.quantity == "output_torque" for case in duty.cases]
     if duty.peak_torque is not None and not duty.peak_at_output and any(driven):
-        torques = np.broadcast_to(
-            rating.stages.operation.load.torque, (len(driven), len(rating.trains.pairs))
-        )
+        torques = rating.stages.operation.load.torque[driven]
         yield _finding(
             "input_torque",
             "Input torque, against the stall torque",
             "<=",
-            Reading(rating.rows(highest(torques[driven]))[0], duty.peak_torque),
+            Reading(rating.rows(highest(torques))[0], duty.peak_torque),
             "What the load at the output takes, with the friction of meshes and pins",
             Failure("stall its motor"),
             unit="N·m",

@@ -126,6 +126,7 @@ class Search:
         until_feasible: bool = False,
         sweeps: Sequence[tuple[float, float]] = (),
     ) -> None:
+        """`sweeps` gives `sweep_pairings` its turns, as `_SWEEPS` does."""
         if any(objective.loaded_mesh for objective in self.rater.objectives):
             ratings = round(ratings * NOISE_ALLOWANCE)
         start, seen = self.rater.work, np.zeros(16 * ratings + 1, bool)

@@ -198,10 +198,8 @@ class Breeder:
 
     def _repeat(self, chain: Chain, donors: Chain, stage: Ints, which: Ints) -> None:
         """One stage several times in a row, mostly between the same two axes."""
-        rows, other = (
-            np.arange(self.stages)[:, None],
-            self.rng.integers(self.stages, size=len(which)),
-        )
+        rows = np.arange(self.stages)[:, None]
+        other = self.rng.integers(self.stages, size=len(which))
         first, last = np.minimum(stage, other), np.maximum(stage, other)
         copies, own = np.nonzero((rows >= first) & (rows <= last))
         chain.put(copies, which[own], chain.get(stage[own], which[own]))

@@ -73,7 +73,7 @@ def in_stages(spec: Spec, seed: int) -> InStages | None:
     except InputError:  # it fixes what only a pair has
         return None
     for count in [each for each in counts if each > 1][:3]:
-        search = _cold(spec.replace({"search.stages": count}), seed)
+        search = _cold(TrainSpace(spec.replace({"search.stages": count})), seed)
         if search.feasible:
             design = _smallest(search)
             return InStages(design.rows[0], design.train(0), train_line(design.rows[0], Display()))
@@ -95,8 +95,8 @@ def _smallest(search: TrainSearch) -> TrainDesigns:
     return TrainDesigns(search.space, front[[int(front.scores[0].argmin())]])
 
 
-def _cold(spec: Spec, seed: int) -> TrainSearch:
-    search = TrainSearch(TrainSpace(spec), seed)
+def _cold(space: TrainSpace, seed: int) -> TrainSearch:
+    search = TrainSearch(space, seed)
     search.start(_COLD)
     search.breed(_COLD.breeding * sum(search.space.counts), _COLD.generation, until_feasible=True)
     return search
@@ -130,7 +130,7 @@ def _least_change(
             return None
         same = np.array_equal(space.stage.pairings, base.space.stage.pairings)
         same &= not key.startswith(_NEW_LISTS)
-        search = _warm(space, origins, seed) if same else _cold(spec, seed)
+        search = _warm(space, origins, seed) if same else _cold(space, seed)
         return search if search.feasible else None
 
     failing, working = -1, len(adjustment.values) - 1

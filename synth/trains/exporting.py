@@ -81,19 +81,15 @@ def export(
     settings, asked = read_options(options)
     found = pair_or_train(pair, overrides=overrides, catalog=catalog)
     drawn: Drawing | Assembly
-    if stage is None:
-        drawn = (
-            Assembly(TrainResult(found), settings)
-            if isinstance(found, TrainFile)
-            else Drawing.of(found, settings)
-        )
-    elif isinstance(found, TrainFile):
-        drawn, asked = (
-            stage_drawing(TrainResult(found), found.index_of(stage), settings),
-            _flat(asked),
-        )
+    if not isinstance(found, TrainFile):
+        if stage is not None:
+            raise InputError(f"--stage: {found.name} holds a pair, not a train")
+        drawn = Drawing.of(found, settings)
+    elif stage is None:
+        drawn = Assembly(TrainResult(found), settings)
     else:
-        raise InputError(f"--stage: {found.name} holds a pair, not a train")
+        drawn = stage_drawing(TrainResult(found), found.index_of(stage), settings)
+        asked = _flat(asked)
     with ResultFolder(folder, "export", inputs=[pair, catalog]) as results:
         drawn.data  # noqa: B018 (it refuses bad input before STEP's slow import)
         formats, notes = writable(asked)

@@ -61,9 +61,7 @@ def train_data(groups: Sequence[RatedTrains], display: Display) -> dict[str, Any
                 "ranks": [row["rank"] for row in rows],
                 "values": {f.key: f.column([row[f.key] for row in rows], display) for f in fields},
                 "checks": bars,
-                "output": [
-                    " ".join(output_sentences(row, display)) for index, row in enumerate(rows)
-                ],
+                "output": [" ".join(output_sentences(row, display)) for row in rows],
                 "layout": _layout(verdict, display),
                 **{key: pairs.pop(key) for key in ("file_names", "files")},
             }

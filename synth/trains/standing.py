@@ -17,16 +17,20 @@ class Standing:
     """`done` is the share of the work."""
 
     def __init__(self, space: TrainSpace) -> None:
-        self.space, self.done, self.has_regions = space, 0.0, False
+        self.space, self.done = space, 0.0
         self._map: FrontMap | None = None
 
     def follow(self, fronts: list[Rated]) -> None:
         scores = np.hstack([front.scores for front in fronts])
-        if count := scores.shape[1]:
-            if len(fronts) > 1:
-                count = (scores := scores[:, nondominated(scores)]).shape[1]
-            self._map = FrontMap(scores, np.zeros(count, np.intp), 1)
-            self.has_regions = len(scores) > 1
+        if not scores.size:
+            return
+        if len(fronts) > 1:
+            scores = scores[:, nondominated(scores)]
+        self._map = FrontMap(scores, np.zeros(scores.shape[1], np.intp), 1)
+
+    @property
+    def has_regions(self) -> bool:
+        return self._map is not None and len(self.space.objectives) > 1
 
     def scaled(self, rated: Rated) -> Floats:
         assert self._map is not None
